@@ -1,0 +1,1 @@
+"""islab: model and predict time series as the course does in MATLAB."""
