@@ -1,0 +1,135 @@
+"""Finding a file, telling its format, and handing it to that format's reader."""
+
+import numbers
+import os
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from islab._errors import IslabError
+from islab._files import bundled
+from islab.series import limits
+from islab.series.choices import Choices
+from islab.series.script import read_script
+from islab.series.series import Series
+from islab.series.text import decode, listing
+from islab.series.variables import Variables, series_from_variables
+
+PathLike = str | os.PathLike[str]
+
+
+def load_series(
+    source: int | PathLike,
+    *,
+    data: PathLike | None = None,
+    column: str | int | None = None,
+    time: str | int | None = None,
+    variable: str | None = None,
+    sheet: str | int | None = None,
+    fill: bool = False,
+    decimal: str | None = None,
+    date_order: str | None = None,
+    header: bool | None = None,
+    encoding: str | None = None,
+) -> Series:
+    """Read a series from a script, a .mat file, a table or a workbook: `s = load_series(3)`.
+
+    Nothing in the file is executed. What can be read in two ways is an error that names the
+    keyword which settles it, and what the reader assumed is in the result's `notes`.
+
+    Args:
+        source: the number of a series, a file, or "-" for standard input.
+        data: the folder where a number is looked up before the shipped series; default ".".
+        column: the column or channel with the values, by name or by number from 1.
+        time: the column or variable with the instants; "none" takes the rows as evenly spaced.
+        variable: the variable with the values, such as "x" or "data.y".
+        sheet: the sheet of a workbook, by name or by number from 1.
+        fill: interpolate over gaps, so that the series is uniform.
+        decimal: the decimal mark of a table, "." or ",".
+        date_order: "dmy", "mdy" or "ymd", for dates such as 01/02/03.
+        header: whether the first row of a table names its columns.
+        encoding: the encoding of a text file, such as "cp1252".
+    """
+    path = None if source == "-" else _locate(source, data)
+    name = path.stem if path else "stdin"
+    choices = Choices(column, time, variable, sheet, fill, decimal, date_order, header)
+    notes: list[str] = []
+    with _blaming(path):
+        content = _read_bytes(path)
+        variables = dict(read_script(decode(content, encoding, notes)))
+        series = series_from_variables(variables, choices, name, notes)
+    series = replace(series, name=name, path=path, notes=tuple(notes))
+    return series.filled() if fill else series
+
+
+def read_variables(path: PathLike) -> Variables:
+    """The variables of a script or a .mat file: 2-D float64 arrays, str, dict and list."""
+    with _blaming(Path(path)):
+        return dict(read_script(decode(_read_bytes(Path(path)), None, [])))
+
+
+def find_numbered(n: int, folder: PathLike, suffix: str = "") -> Path | None:
+    """The file of series `n` in `folder`: ST9.m, ST09.M, y9.mat and the like, in any case."""
+    spelling = re.compile(rf"(st|y)0*{n}{re.escape(suffix)}\.(m|mat)", re.IGNORECASE)
+    try:
+        found = sorted(p for p in Path(folder).iterdir() if spelling.fullmatch(p.name))
+    except (FileNotFoundError, NotADirectoryError):
+        return None
+    except OSError as error:
+        raise IslabError(f"Cannot list {folder}: {error.strerror}. Use another --data.") from None
+    if len(found) > 1:
+        raise IslabError(
+            f"Series {n} has several files in {folder}: {listing(p.name for p in found)}. "
+            "Give the file's name instead of the number, or keep only one."
+        )
+    return found[0] if found else None
+
+
+def _locate(source: object, data: PathLike | None) -> Path:
+    if isinstance(source, str) and re.fullmatch(r"[0-9]{1,9}", source):
+        source = int(source)
+    if isinstance(source, str | os.PathLike):
+        return Path(source)
+    if isinstance(source, bool) or not isinstance(source, numbers.Integral):
+        raise IslabError(f"A series is given by its number or its file, not by {source!r:.40}.")
+    n, folder = int(source), Path(data or ".")
+    if not folder.is_dir():
+        raise IslabError(f"{folder} is not a folder. Give --data the folder with your series.")
+    if path := find_numbered(n, folder) or find_numbered(n, bundled("STdata")):
+        return path
+    raise IslabError(
+        f"There is no series {n}: the shipped ones are 1 to 15, and {folder.resolve()} has no "
+        f"ST{n}.m. Give one of those numbers, a file, or the folder with --data."
+    )
+
+
+def _read_bytes(path: Path | None) -> bytes:
+    """One byte past the limit at most, since a pipe does not tell its size."""
+    try:
+        if path is None:
+            content = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
+        elif path.is_dir():
+            raise IslabError("it is a folder. Give a file in it, or a number and --data.")
+        else:
+            with path.open("rb") as stream:
+                content = stream.read(limits.FILE_BYTES + 1)
+    except FileNotFoundError:
+        raise IslabError("there is no such file. Check its name and the current folder.") from None
+    except OSError as error:
+        raise IslabError(f"it cannot be read ({error.strerror}). Try a copy of it.") from None
+    limits.check(len(content), limits.FILE_BYTES, "bytes", "Save the series alone in a new file.")
+    if not content.strip():
+        raise IslabError("it is empty. Save or export the data again.")
+    return content
+
+
+@contextmanager
+def _blaming(path: Path | None) -> Iterator[None]:
+    """Start every message with the file, which the readers do not know."""
+    try:
+        yield
+    except IslabError as error:
+        raise IslabError(f"{path or 'Standard input'}: {error}") from None
