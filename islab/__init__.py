@@ -1,1 +1,44 @@
-"""islab: model and predict time series as the course does in MATLAB."""
+"""islab: model and predict time series as the course does in MATLAB.
+
+    >>> from islab import load_series, seasonal, trend
+    >>> ysta, yT, theta = trend(load_series(2).y, 2)
+    >>> v, yS, P, V = seasonal(ysta)
+    >>> P
+    72
+
+The names exported here are the public interface; the subpackages are internal.
+"""
+
+from islab._errors import IslabError, IslabWarning
+from islab.models.arma import arma, ma
+from islab.models.arma_predict import arma_predict
+from islab.models.holt_winters import holt_winters
+from islab.models.interpolate import interpolate
+from islab.models.levinson import levinson_durbin
+from islab.models.predict import ts_predict
+from islab.models.schuster import schuster
+from islab.models.seasonal import seasonal
+from islab.models.smoothing import exp_smoothing, holt, moving_average
+from islab.models.stochastic import ar_free_response, stochastic
+from islab.models.trend import trend
+
+__version__ = "0.1.0"
+__all__ = [
+    "IslabError",
+    "IslabWarning",
+    "ar_free_response",
+    "arma",
+    "arma_predict",
+    "exp_smoothing",
+    "holt",
+    "holt_winters",
+    "interpolate",
+    "levinson_durbin",
+    "ma",
+    "moving_average",
+    "schuster",
+    "seasonal",
+    "stochastic",
+    "trend",
+    "ts_predict",
+]

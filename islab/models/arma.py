@@ -1,0 +1,161 @@
+"""Lecture 9: estimating MA and ARMA models."""
+
+import math
+from collections import deque
+from typing import NamedTuple
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import ArrayLike
+
+from islab._errors import warn
+from islab.models.arma_predict import filtered
+from islab.models.inputs import Vector, evenly_sampled, real, whole
+from islab.models.result import Result
+from islab.models.stochastic import ar_models, whiten
+
+_EDGE = 1 - 1e-4  # the largest reflection coefficient allowed
+_MAX_STEPS = 500
+
+
+class _ArmaOutputs(NamedTuple):
+    phi: Vector
+    theta: Vector
+    mu: float
+    e: Vector
+    lambda2: float
+
+
+class Arma(Result, _ArmaOutputs):
+    """`phi, theta, mu, e, lambda2`. Attributes: `y`, the series, and `converged`."""
+
+    y: Vector
+    converged: bool = True
+
+
+class Ma(
+    Result, NamedTuple("Ma", [("theta", Vector), ("mu", float), ("e", Vector), ("lambda2", float)])
+):
+    """`theta, mu, e, lambda2`. The attribute `y` holds the series."""
+
+    y: Vector
+
+
+def arma(y: ArrayLike, p: int, q: int, *, mu: float | None = None) -> Arma:
+    """Stationary, invertible ARMA model: `phi, theta, mu, e, lambda2 = arma(y, p, q)`.
+
+    y[t] − μ = Σ φi·(y[t−i] − μ) + Σ θi·e[t−i] + e[t]. The coefficients minimise Σe² from zero
+    initial conditions, and lambda2 is the mean of e². Mind the sign: φ = −theta_AR.
+
+    Args:
+        y: the series.
+        p: the AR order.
+        q: the MA order; p + q must be below the number of samples.
+        mu: the mean, if it is known; the sample mean by default.
+
+    >>> arma([8, 4, 2, 1], 1, 0, mu=0).phi.round(6)
+    array([0.5])
+    """
+    y = evenly_sampled(y, "y", at_least=2)
+    p = whole(p, "The AR order p", 0, y.size - 1, f"below the {y.size} samples")
+    q = whole(q, "The MA order q", 0, y.size - 1 - p, f"with p, below the {y.size} samples")
+    fit = fit_arma(y, p, q, None if mu is None else real(mu, "mu", -math.inf, math.inf))
+    if not fit.converged:
+        warn(f"ARMA({p}, {q}) did not converge. The data may not support it: try lower orders.")
+    return fit
+
+
+def ma(y: ArrayLike, q: int) -> Ma:
+    """Invertible MA model, `arma` with p = 0: `theta, mu, e, lambda2 = ma(y, q)`.
+
+    Args:
+        y: the series.
+        q: the order.
+
+    >>> ma([14, 13, 8, 13], 1).mu
+    12.0
+    """
+    fit = arma(y, 0, q)
+    return Ma(*fit[1:])._with(y=fit.y)
+
+
+def bic_table(y: Vector, highest: int) -> Vector:
+    """BIC = N·ln(lambda2) + (p + q)·ln N, for p (rows) and q (columns) from 0 to `highest`."""
+    N, orders = y.size, range(highest + 1)
+    lambda2 = np.array([[fit_arma(y, p, q).lambda2 for q in orders] for p in orders])
+    floor = np.finfo(float).tiny  # a constant series leaves no error at any order
+    table: Vector = N * np.log(lambda2.clip(min=floor)) + np.add.outer(orders, orders) * np.log(N)
+    return table
+
+
+def fit_arma(y: Vector, p: int, q: int, mu: float | None = None) -> Arma:
+    """Search over the reflection coefficients of A and C, where stability is a plain box."""
+    from scipy.optimize import least_squares
+
+    mu = float(y[0] + (y - y[0]).mean()) if mu is None else mu
+    scale = float(np.abs(y - mu).max())
+    if p + q == 0 or scale == 0:
+        return Arma(np.zeros(p), np.zeros(q), mu, y - mu, float(np.mean((y - mu) ** 2)))._with(y=y)
+    d = (y - mu) / scale
+
+    def errors(k: Vector) -> Vector:
+        return filtered(_polynomial(k[:p]), _polynomial(k[p:]), d)
+
+    def jacobian(k: Vector) -> Vector:
+        a, c = _polynomial(k[:p]), _polynomial(k[p:])
+        w = filtered(np.empty(0), c, d)
+        by_a, by_c = _lags(w, p), -_lags(filtered(a, c, w), q)
+        return np.hstack([by_a @ _polynomial_jacobian(k[:p]), by_c @ _polynomial_jacobian(k[p:])])
+
+    start = np.concatenate([_reflections(part) for part in _hannan_rissanen(d, p, q)])
+    best = least_squares(
+        errors, start, jacobian, (-_EDGE, _EDGE), ftol=1e-10, gtol=1e-10, max_nfev=_MAX_STEPS
+    )
+    e = scale * best.fun
+    return Arma(
+        -_polynomial(best.x[:p]), _polynomial(best.x[p:]), mu, e, float(np.mean(e**2))
+    )._with(y=y, converged=bool(best.success))
+
+
+def _hannan_rissanen(d: Vector, p: int, q: int) -> tuple[Vector, Vector]:
+    """A long AR model estimates e; regressing on the past of d and e then gives A and C."""
+    order = min(d.size // 2, max(2 * (p + q), math.ceil(10 * math.log10(d.size))))
+    [(long_ar, _, _)] = deque(ar_models(d, order, "biased"), maxlen=1)
+    past = np.hstack([-_lags(d, p), _lags(whiten(d, long_ar), q)])
+    both = np.linalg.lstsq(past, d, rcond=None)[0]
+    return both[:p], both[p:]
+
+
+def _lags(x: Vector, n: int) -> Vector:
+    """Columns x[t−1] .. x[t−n], zero before the start."""
+    return sliding_window_view(np.concatenate([np.zeros(n), x]), x.size)[:n][::-1].T
+
+
+def _polynomial(k: Vector) -> Vector:
+    """[a1 .. an] from reflection coefficients, by Levinson's step."""
+    a = k.copy()
+    for n in range(1, k.size):
+        a[:n] += k[n] * a[n - 1 :: -1]
+    return a
+
+
+def _polynomial_jacobian(k: Vector) -> Vector:
+    a, J = k.copy(), np.eye(k.size)
+    for n in range(1, k.size):
+        J[:n] += k[n] * J[n - 1 :: -1]
+        J[:n, n] = a[n - 1 :: -1]
+        a[:n] += k[n] * a[n - 1 :: -1]
+    return J
+
+
+def _reflections(a: Vector) -> Vector:
+    """Undo `_polynomial`, first drawing the roots inwards for as long as they are unstable."""
+    while True:
+        k = a.copy()
+        for n in reversed(range(k.size)):
+            if abs(k[n]) > 0.999:
+                break
+            k[:n] = (k[:n] - k[n] * k[:n][::-1]) / (1 - k[n] ** 2)
+        else:
+            return k
+        a = a * 0.98 ** np.arange(1, a.size + 1)
