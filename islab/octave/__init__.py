@@ -1,0 +1,1 @@
+"""Running MATLAB code in Octave, and comparing two sets of outputs (internal)."""

@@ -1,0 +1,1 @@
+"""Results in, matplotlib figures out (internal; `islab.plot` is the public door)."""

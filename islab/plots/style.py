@@ -1,0 +1,72 @@
+"""The look that all figures share, and turning one into an image."""
+
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+BLUE, ORANGE, GREEN, PURPLE, GREY = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#6B7280"
+
+_STYLE: Any = {
+    "text.parse_math": False,  # a $ in a user's label is a dollar
+    "text.usetex": False,
+    "font.size": 9.5,
+    "axes.titlesize": 10.5,
+    "axes.titleweight": "bold",
+    "axes.titlelocation": "left",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.xmargin": 0.01,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.use_mathtext": False,
+    "grid.color": "#E5E7EB",
+    "lines.linewidth": 1.2,
+    "legend.frameon": False,
+    "legend.fontsize": 9,
+    "figure.constrained_layout.use": True,
+}
+
+
+@contextmanager
+def styled() -> Iterator[None]:
+    """Create and draw figures inside this; the user's own settings are left as they were."""
+    with matplotlib.rc_context(_STYLE):
+        yield
+
+
+def caption(ax: Axes, title: str, xlabel: str, ylabel: str) -> None:
+    """Title and axis labels, and a legend between title and plot, where it hides no data."""
+    ax.set(xlabel=xlabel, ylabel=ylabel)
+    entries = len(ax.get_legend_handles_labels()[1])
+    rows = 0
+    if entries:
+        width = ax.figure.bbox.width / ax.figure.dpi * ax.get_position().width  # inches
+        columns = min(entries, max(1, int(width / 1.7)))
+        rows = -(-entries // columns)
+        ax.legend(
+            loc="lower left",
+            bbox_to_anchor=(0, 1),
+            ncols=columns,
+            borderaxespad=0,
+            borderpad=0.3,
+            columnspacing=1.3,
+            handlelength=1.6,
+            labelspacing=0.3,
+        )
+    ax.set_title(title, pad=6 + 13 * rows, wrap=True)
+
+
+def png(figure: Figure, dpi: int = 120) -> bytes:
+    buffer = io.BytesIO()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # a box in a label is message enough
+        figure.savefig(buffer, format="png", dpi=dpi, metadata={"Software": "islab"})
+    return buffer.getvalue()
