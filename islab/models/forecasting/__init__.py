@@ -1,0 +1,1 @@
+"""The parts of `forecast`. They take series standardised to a spread of about 1."""

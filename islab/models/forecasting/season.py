@@ -1,0 +1,76 @@
+"""A seasonal pattern that may change from cycle to cycle, shrunk to what the data support."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from islab.models.forecasting.prediction import EXACT, akaike_weights
+from islab.models.inputs import Vector
+
+_DISCOUNTS = np.array(
+    [1.0, 0.9, 0.8, 0.65, 0.5, 0.3]
+)  # a cycle's weight in its neighbour's pattern
+
+
+class Season(NamedTuple):
+    past: Vector
+    future: Vector
+    variance: Vector  # of the errors in `future`
+    leverage: float  # the share of the noise that `past` has absorbed
+
+
+def season(y: Vector, P: int, K: int) -> Season:
+    """The seasonal component of y, which holds two cycles or more, and its next K values."""
+    N = y.size
+    if P == 1:
+        return Season(np.zeros(N), np.zeros(K), np.zeros(K), 0.0)
+    gap = -N % P  # one cycle a row, the first of them incomplete
+    table = np.append(np.zeros(gap), y - _moving_average(y, P)).reshape(-1, P)
+    seen = (np.arange(N + gap) >= gap).reshape(-1, P)
+
+    cycle = np.arange(len(table))
+    kernels = _DISCOUNTS[:, None, None] ** np.abs(cycle[:, None] - cycle)
+    totals = kernels @ seen
+    patterns = kernels @ table / totals
+    left_out = (table - patterns)[:, seen] / (1 - 1 / totals[:, seen])
+    weights = akaike_weights(N * np.log((left_out**2).mean(axis=1) + EXACT), doubt=2)
+    pattern = np.tensordot(weights, patterns, 1)
+    leverage = weights @ (1 / totals[:, seen]).mean(axis=1)
+    passed = weights @ (kernels**2 @ seen / totals**2).mean(axis=(1, 2))  # share of noise variance
+
+    residual = (table - pattern) * seen
+    noise = _power(residual) * table.size / N * passed / (1 - 2 * leverage + passed)
+    gain = _gain(_power(pattern), noise)
+    pattern = np.fft.irfft(np.fft.rfft(pattern) * gain, P)
+
+    kept = gain[1:].mean()
+    unsure = weights @ (1 / _DISCOUNTS / totals[:, -1].mean(axis=1))
+    wander = weights @ ((1 - _DISCOUNTS) ** 2 / _DISCOUNTS)
+    variance = (
+        (residual**2).sum() / N / (1 - leverage) * kept * (unsure + wander * (np.arange(K) // P))
+    )
+    return Season(pattern[seen], np.resize(pattern[-1], K), variance, leverage * kept * (P - 1) / P)
+
+
+def _moving_average(y: Vector, P: int) -> Vector:
+    """The centred mean over one period, continued to both ends along straight lines."""
+    sums = np.append(0.0, y.cumsum())
+    mean = (sums[P:] - sums[:-P]) / P
+    if P % 2 == 0:
+        mean = (mean[1:] + mean[:-1]) / 2
+    span = min(P, mean.size - 1)
+    steps = np.arange(1, P // 2 + 1) / span
+    head = mean[0] + (mean[0] - mean[span]) * steps[::-1]
+    tail = mean[-1] + (mean[-1] - mean[-1 - span]) * steps
+    return np.concatenate([head, mean, tail])
+
+
+def _power(table: Vector) -> Vector:
+    return (np.abs(np.fft.rfft(table)) ** 2).mean(axis=0)
+
+
+def _gain(power: Vector, noise: Vector) -> Vector:
+    """Wiener's gain 1 - noise / power for each harmonic, pooled by octaves; 0 for the mean."""
+    octave = np.log2(np.arange(1, power.size)).astype(int)
+    share = np.bincount(octave, noise[1:]) / (np.bincount(octave, power[1:]) + EXACT**2)
+    return np.append(0.0, (1 - share).clip(0)[octave])
