@@ -12,6 +12,8 @@ The names exported here are the public interface; the subpackages are internal.
 from islab._errors import IslabError, IslabWarning
 from islab.models.arma import arma, ma
 from islab.models.arma_predict import arma_predict
+from islab.models.find_period import find_period
+from islab.models.forecast import forecast
 from islab.models.holt_winters import holt_winters
 from islab.models.interpolate import interpolate
 from islab.models.levinson import levinson_durbin
@@ -21,19 +23,24 @@ from islab.models.seasonal import seasonal
 from islab.models.smoothing import exp_smoothing, holt, moving_average
 from islab.models.stochastic import ar_free_response, stochastic
 from islab.models.trend import trend
+from islab.series import Series, load_series
 
 __version__ = "0.1.0"
 __all__ = [
     "IslabError",
     "IslabWarning",
+    "Series",
     "ar_free_response",
     "arma",
     "arma_predict",
     "exp_smoothing",
+    "find_period",
+    "forecast",
     "holt",
     "holt_winters",
     "interpolate",
     "levinson_durbin",
+    "load_series",
     "ma",
     "moving_average",
     "schuster",

@@ -1,7 +1,10 @@
 """Lecture 9: estimating MA and ARMA models."""
 
 import math
+import sys
 from collections import deque
+from collections.abc import Iterable
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -57,8 +60,7 @@ def arma(y: ArrayLike, p: int, q: int, *, mu: float | None = None) -> Arma:
     array([0.5])
     """
     y = evenly_sampled(y, "y", at_least=2)
-    p = whole(p, "The AR order p", 0, y.size - 1, f"below the {y.size} samples")
-    q = whole(q, "The MA order q", 0, y.size - 1 - p, f"with p, below the {y.size} samples")
+    p, q = _orders(y.size, p, q)
     fit = fit_arma(y, p, q, None if mu is None else real(mu, "mu", -math.inf, math.inf))
     if not fit.converged:
         warn(f"ARMA({p}, {q}) did not converge. The data may not support it: try lower orders.")
@@ -79,13 +81,19 @@ def ma(y: ArrayLike, q: int) -> Ma:
     return Ma(*fit[1:])._with(y=fit.y)
 
 
-def bic_table(y: Vector, highest: int) -> Vector:
-    """BIC = N·ln(lambda2) + (p + q)·ln N, for p (rows) and q (columns) from 0 to `highest`."""
-    N, orders = y.size, range(highest + 1)
-    lambda2 = np.array([[fit_arma(y, p, q).lambda2 for q in orders] for p in orders])
-    floor = np.finfo(float).tiny  # a constant series leaves no error at any order
-    table: Vector = N * np.log(lambda2.clip(min=floor)) + np.add.outer(orders, orders) * np.log(N)
+def bic_table(y: Vector, ps: Iterable[int], qs: Iterable[int]) -> dict[tuple[int, int], float]:
+    """BIC = N·ln(lambda2) + (p + q)·ln N, for each pair of orders (p, q)."""
+    N, table = y.size, {}
+    for p, q in product(ps, qs):
+        # A constant series leaves no error at any order.
+        lambda2 = max(fit_arma(y, *_orders(N, p, q)).lambda2, sys.float_info.min)
+        table[p, q] = N * math.log(lambda2) + (p + q) * math.log(N)
     return table
+
+
+def _orders(N: int, p: int, q: int) -> tuple[int, int]:
+    p = whole(p, "The AR order p", 0, N - 1, f"below the {N} samples")
+    return p, whole(q, "The MA order q", 0, N - 1 - p, f"with p, below the {N} samples")
 
 
 def fit_arma(y: Vector, p: int, q: int, mu: float | None = None) -> Arma:

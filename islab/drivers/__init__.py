@@ -1,0 +1,1 @@
+"""The labs: load, call, describe, save (internal)."""

@@ -1,0 +1,44 @@
+"""`forecast` as a lab: the values after the data, and how far to trust them."""
+
+from islab.drivers.lab import Lab, time_table, times
+from islab.drivers.stages import Source
+from islab.language import tr
+from islab.models.forecast import backtest, forecast
+
+
+def forecast_lab(source: Source, horizon: int, period: int | None, level: float) -> Lab:
+    series = source.uniform()
+    result = forecast(series.y, horizon, period=period, level=level)
+    ypred, lower, upper, model = result
+    past = backtest(series.y, horizon, result.period)
+    if past is None:
+        remark = tr("Used {model}; the series is too short to test it on past data.", model=model)
+    else:
+        remark = tr(
+            "Used {model}; on {count} past values its mean error was {error:.4g}, "
+            "against {naive:.4g} for repeating the last {what}.",
+            model=model,
+            count=past.count,
+            error=past.error,
+            naive=past.naive_error,
+            what=tr("season") if result.period > 1 else tr("value"),
+        )
+
+    future = series.future(horizon)
+    rows = zip(times(future), ypred.tolist(), lower.tolist(), upper.tolist(), strict=True)
+    csv = "".join(",".join(map(str, row)) + "\n" for row in rows)
+    return Lab(
+        "forecast",
+        tr("Forecast"),
+        series,
+        [],
+        result._asdict() | {"period": result.period, "level": level, "time": times(future)},
+        (result,),
+        {
+            tr("period P"): str(result.period) if result.period > 1 else tr("none"),
+            tr("interval"): f"{100 * level:g}%",
+        },
+        [remark],
+        time_table(future, {tr("predicted"): ypred, tr("lower"): lower, tr("upper"): upper}),
+        {f"{series.name}_forecast.csv": "time,ypred,lower,upper\n" + csv},
+    )

@@ -1,0 +1,73 @@
+"""A lab as text, as JSON and as files."""
+
+import io
+import json
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from islab._errors import IslabError
+from islab._files import bundled, write_file
+from islab.drivers.lab import Lab
+from islab.drivers.stages import Source
+from islab.language import tr
+
+
+def provenance(source: Source) -> Iterator[str]:
+    """Which files were read, and what was done to them on the way in."""
+    for path in source.read:
+        if path is None:
+            yield tr("Read the standard input.")
+        elif path.parent == bundled("STdata"):
+            yield tr("Read {name}, shipped with islab.", name=path.name)
+        else:
+            yield tr("Read {path}.", path=path)
+    yield from source.notes
+
+
+def as_text(lab: Lab, source: Source) -> str:
+    blocks = [
+        [f"{lab.title} · {lab.series.label}", *provenance(source)],
+        aligned(list(lab.facts.items()), "<<"),
+        aligned(lab.table),
+        lab.remarks,
+    ]
+    return "\n\n".join("\n".join(map(_printable, block)) for block in blocks if block)
+
+
+def aligned(rows: Sequence[Sequence[str]], sides: str = "") -> list[str]:
+    """Indented columns, each to the side given in `sides`, or to the right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    formats = [f"{sides[n : n + 1] or '>'}{width}" for n, width in enumerate(widths)]
+    return [("  " + "  ".join(map(format, row, formats))).rstrip() for row in rows]
+
+
+def _printable(line: str) -> str:
+    """A label must not be able to send commands to the terminal."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", line)
+
+
+def as_json(lab: Lab, source: Source) -> str:
+    read = [str(path or "-") for path in source.read]
+    return json.dumps(lab.outputs | {"read": read}, default=lambda array: array.tolist())
+
+
+def save_mat(lab: Lab, path: Path) -> Path:
+    """The outputs as MATLAB variables: doubles, vectors as rows, dates as a cell of text."""
+    import numpy as np
+    from scipy.io import savemat
+
+    if path.suffix.lower() != ".mat":
+        raise IslabError(f"--save writes a MAT file, so name it {path.stem or 'results'}.mat.")
+
+    def variable(value: object) -> object:
+        if isinstance(value, dict):
+            return {name: variable(each) for name, each in value.items()}
+        if isinstance(value, str):
+            return value
+        array = np.asarray(value)
+        return array.astype(object if array.dtype.kind == "U" else float)
+
+    buffer = io.BytesIO()
+    savemat(buffer, {name: variable(value) for name, value in lab.outputs.items()})  # type: ignore[misc]
+    return write_file(path, buffer.getvalue())
