@@ -19,6 +19,12 @@ def scalar(x: float) -> Matrix:
     return np.array(x, dtype=np.float64, ndmin=2)
 
 
+def as_matrix(stored: NDArray[Any]) -> Matrix | None:
+    """An array from a file, whatever type it was stored in; None if it is complex or 3-D."""
+    x = np.atleast_2d(stored.squeeze() if stored.ndim > 2 else stored)
+    return x.astype(np.float64) if x.ndim == 2 and x.dtype.kind in "biuf" else None
+
+
 def numeric(value: Value) -> Matrix:
     if isinstance(value, str):
         raise IslabError("text stands where a number is needed. Remove its quotes.")

@@ -17,7 +17,8 @@ class Choices(NamedTuple):
     fill: bool = False
     decimal: str | None = None
     date_order: str | None = None
-    header: bool | None = None
+    header: bool = False
+    encoding: str | None = None
 
 
 def pick(wanted: str | int, names: Sequence[str], what: str) -> int:

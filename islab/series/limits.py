@@ -5,9 +5,17 @@ from islab._errors import IslabError
 FILE_BYTES = 50_000_000
 UNPACKED_BYTES = 200_000_000  # what a compressed .mat file or workbook may unpack to
 SAMPLES = 1_000_000  # in one series, as read or as filled
-CELLS = 5_000_000  # in one table
+LINES = SAMPLES + 1000  # in one table
+CELLS = 5_000_000
+COLUMNS = 1000
 VALUES = 25_000_000  # that a script computes, or a .mat file holds, in all
 NESTING = 40  # of brackets, structs and cells
+OVERHEAD = 25  # what an array costs besides its values, in values
+PARSER_SECONDS = 60  # for the process that unpacks a .mat file or a workbook
+PARSER_BYTES = 1_500_000_000
+
+THIN = "Keep a part of the series, or thin it out."
+ALONE = "Save the series alone in a new file."
 
 
 def check(amount: float, limit: int, what: str, mend: str) -> None:
@@ -19,6 +27,18 @@ def check_nesting(depth: int) -> None:
     check(depth, NESTING, "levels of nesting", "Store the series as a plain vector.")
 
 
+def check_samples(count: int) -> None:
+    check(count, SAMPLES, "samples", THIN)
+
+
+def check_cells(count: int) -> None:
+    check(count, CELLS, "cells", ALONE)
+
+
+def check_unpacked(size: int) -> None:
+    check(size, UNPACKED_BYTES, "bytes once unpacked", ALONE)
+
+
 class Budget:
     """Counts the values a file expands to, before they are made: that bounds time and memory."""
 
@@ -27,4 +47,4 @@ class Budget:
 
     def spend(self, values: float) -> None:
         self.spent += values
-        check(self.spent, VALUES, "values in all", "Keep only the series in the file.")
+        check(self.spent, VALUES, "values in all", "Keep only the series, and check its size.")

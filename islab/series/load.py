@@ -1,9 +1,8 @@
-"""Finding a file, telling its format, and handing it to that format's reader."""
+"""Finding a series by its number or its file, and loading it."""
 
 import numbers
 import os
 import re
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -11,12 +10,12 @@ from pathlib import Path
 
 from islab._errors import IslabError
 from islab._files import bundled
-from islab.series import limits
+from islab.models.inputs import choice
+from islab.series import formats
 from islab.series.choices import Choices
-from islab.series.script import read_script
 from islab.series.series import Series
-from islab.series.text import decode, listing
-from islab.series.variables import Variables, series_from_variables
+from islab.series.text import listing
+from islab.series.variables import Variables
 
 PathLike = str | os.PathLike[str]
 
@@ -32,7 +31,7 @@ def load_series(
     fill: bool = False,
     decimal: str | None = None,
     date_order: str | None = None,
-    header: bool | None = None,
+    header: bool = False,
     encoding: str | None = None,
 ) -> Series:
     """Read a series from a script, a .mat file, a table or a workbook: `s = load_series(3)`.
@@ -50,25 +49,29 @@ def load_series(
         fill: interpolate over gaps, so that the series is uniform.
         decimal: the decimal mark of a table, "." or ",".
         date_order: "dmy", "mdy" or "ymd", for dates such as 01/02/03.
-        header: whether the first row of a table names its columns.
+        header: the first row of a table names its columns, although it looks like data.
         encoding: the encoding of a text file, such as "cp1252".
     """
     path = None if source == "-" else _locate(source, data)
-    name = path.stem if path else "stdin"
-    choices = Choices(column, time, variable, sheet, fill, decimal, date_order, header)
+    if decimal is not None:
+        choice(decimal, "--decimal", ".", ",")
+    if date_order is not None:
+        choice(date_order, "--date-order", "dmy", "mdy", "ymd")
+    choices = Choices(column, time, variable, sheet, fill, decimal, date_order, header, encoding)
     notes: list[str] = []
     with _blaming(path):
-        content = _read_bytes(path)
-        variables = dict(read_script(decode(content, encoding, notes)))
-        series = series_from_variables(variables, choices, name, notes)
-    series = replace(series, name=name, path=path, notes=tuple(notes))
+        series = formats.read_series(path, choices, notes)
+    series = replace(series, path=path, notes=tuple(notes))
     return series.filled() if fill else series
 
 
 def read_variables(path: PathLike) -> Variables:
-    """The variables of a script or a .mat file: 2-D float64 arrays, str, dict and list."""
+    """The variables of a script or a .mat file: 2-D float64 arrays, str, dict and list.
+
+    What has no such form (complex and 3-D arrays, function handles, classdef objects) is None.
+    """
     with _blaming(Path(path)):
-        return dict(read_script(decode(_read_bytes(Path(path)), None, [])))
+        return formats.read_variables(Path(path))
 
 
 def find_numbered(n: int, folder: PathLike, suffix: str = "") -> Path | None:
@@ -104,26 +107,6 @@ def _locate(source: object, data: PathLike | None) -> Path:
         f"There is no series {n}: the shipped ones are 1 to 15, and {folder.resolve()} has no "
         f"ST{n}.m. Give one of those numbers, a file, or the folder with --data."
     )
-
-
-def _read_bytes(path: Path | None) -> bytes:
-    """One byte past the limit at most, since a pipe does not tell its size."""
-    try:
-        if path is None:
-            content = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
-        elif path.is_dir():
-            raise IslabError("it is a folder. Give a file in it, or a number and --data.")
-        else:
-            with path.open("rb") as stream:
-                content = stream.read(limits.FILE_BYTES + 1)
-    except FileNotFoundError:
-        raise IslabError("there is no such file. Check its name and the current folder.") from None
-    except OSError as error:
-        raise IslabError(f"it cannot be read ({error.strerror}). Try a copy of it.") from None
-    limits.check(len(content), limits.FILE_BYTES, "bytes", "Save the series alone in a new file.")
-    if not content.strip():
-        raise IslabError("it is empty. Save or export the data again.")
-    return content
 
 
 @contextmanager

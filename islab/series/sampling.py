@@ -18,7 +18,7 @@ def sampled(y: Vector, when: NDArray[Any], notes: list[str], *, Ts: float | None
 
     `Ts` is the step that the file declares, if it does; NaN declares the series non-uniform.
     """
-    limits.check(y.size, limits.SAMPLES, "samples", "Keep a part of the series, or thin it out.")
+    limits.check_samples(y.size)
     if when.dtype.kind != "M":
         when = vector(when, "the time axis", at_least=0, mend="Give every sample an instant.")
     y, when = _oldest_first(y, when, notes)

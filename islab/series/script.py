@@ -106,7 +106,7 @@ class _Reader(Scanner):
 
     def operand(self, in_row: bool) -> Value:
         if number := self.match(_NUMBER):
-            self.arrays.spend(10)  # a matrix of its own weighs that much
+            self.arrays.spend(10)  # a matrix of its own
             return scalar(float(number[0].lower().replace("d", "e")))
         if self.take("["):
             return self.matrix()

@@ -13,6 +13,7 @@ from islab.models.inputs import Vector, vector
 from islab.series import limits
 from islab.series.arrays import Matrix, shape
 from islab.series.choices import Choices, menu, pick
+from islab.series.iddata import experiments
 from islab.series.sampling import sampled
 from islab.series.series import Series
 from islab.series.text import listing, quoted
@@ -20,7 +21,11 @@ from islab.series.text import listing, quoted
 Variables = dict[str, Any]
 
 _SERIES_NAMES = ("y", "ysta", "v")
-_TIME_NAMES = ("ntime", "t", "time", "timp")
+_TIME_NAMES = ("ntime", "t", "time", "Time", "timp")  # not T, which is as often a temperature
+_AS_NUMBERS = (
+    "Complex and 3-D arrays, tables, datetimes and other classdef objects are not read: "
+    "save plain vectors, as in y = data.y; save series.mat y"
+)
 
 
 class _Candidate(NamedTuple):
@@ -33,9 +38,12 @@ class _Candidate(NamedTuple):
 def series_from_variables(
     variables: Variables, choices: Choices, name: str, notes: list[str]
 ) -> Series:
+    wanted = choices.variable or next((name for name in _SERIES_NAMES if name in variables), "")
+    if wanted in variables and variables[wanted] is None:
+        raise IslabError(f"{wanted} is not an array of real numbers. {_AS_NUMBERS}")
     found = _choose(list(_candidates(variables, "")), choices)
     y, column = _column(found, choices.column)
-    limits.check(y.size, limits.SAMPLES, "samples", "Keep a part of the series, or thin it out.")
+    limits.check_samples(y.size)
     if not choices.fill:
         vector(y, found.path, mend="Correct it, or use --fill to interpolate over a NaN.")
     when, Ts = _instants(found, y.size, choices.time, notes)
@@ -58,6 +66,9 @@ def series_from_variables(
 
 def _candidates(scope: Variables, prefix: str) -> Iterator[_Candidate]:
     def search(path: str, name: str, value: Any) -> Iterator[_Candidate]:
+        if isinstance(value, dict) and "OutputData" in value:
+            found = experiments(value)
+            value = found[0] if len(found) == 1 else found
         if isinstance(value, dict):
             yield from _candidates(value, path + ".")
         elif isinstance(value, list):
@@ -75,7 +86,7 @@ def _choose(candidates: list[_Candidate], choices: Choices) -> _Candidate:
         return listing(f"{each.path} ({shape(each.values)})" for each in some)
 
     if not candidates:
-        raise IslabError("it holds no vector of real numbers. Define the series as y = [...].")
+        raise IslabError(f"it holds no vector of real numbers. {_AS_NUMBERS}")
     if wanted := choices.variable:
         inside = (wanted + ".", wanted + "{")
         named = [c for c in candidates if c.path == wanted or c.path.startswith(inside)]
@@ -84,9 +95,7 @@ def _choose(candidates: list[_Candidate], choices: Choices) -> _Candidate:
                 f"it has no vector {quoted(wanted)}. Choose from: {described(candidates)}."
             )
         candidates = named
-    not_time = [
-        c for c in candidates if c.name.lower() not in _TIME_NAMES and c.name != choices.time
-    ]
+    not_time = [c for c in candidates if c.name not in _TIME_NAMES and c.name != choices.time]
     preferences = [
         *([c for c in candidates if c.path == name] for name in _SERIES_NAMES),
         *([c for c in candidates if c.name == name] for name in _SERIES_NAMES),
@@ -103,7 +112,7 @@ def _choose(candidates: list[_Candidate], choices: Choices) -> _Candidate:
 def _columns(found: _Candidate) -> tuple[Matrix, list[str]]:
     """The values with time running down the longer side, and the name of each column."""
     x = found.values if len(found.values) >= found.values.shape[1] else found.values.T
-    names = found.siblings.get("label")
+    names = found.siblings.get("channels")
     if isinstance(names, list) and len(names) == x.shape[1]:
         return x, [name if isinstance(name, str) else "" for name in names]
     return x, [""] * x.shape[1]
@@ -147,17 +156,10 @@ def _instants(
             )
         return vectors[wanted], None
 
-    for name in (name for usual in _TIME_NAMES for name in vectors if name.lower() == usual):
-        if vectors[name].size == N:
+    for name in (name for name in _TIME_NAMES if name in found.siblings and name != found.name):
+        if name in vectors and vectors[name].size == N:
             return vectors[name], Ts
-        notes.append(
-            tr(
-                "{name} has {count} values for {N} samples, and was ignored.",
-                name=name,
-                count=vectors[name].size,
-                N=N,
-            )
-        )
+        notes.append(tr("{name} is not a vector of {N} instants, and was ignored.", name=name, N=N))
     if irregular:
         raise IslabError(
             f"Ts = NaN marks a non-uniform series, but no ntime gives its {N} instants. "

@@ -1,0 +1,126 @@
+"""A column of dates. Only the whole column can tell days from months, and the century."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from islab._errors import IslabError
+from islab.language import tr
+from islab.series.calendar import Counts, Dates, calendar
+from islab.series.spellings import Spelled, spelled
+from islab.series.text import quoted
+
+ORDERS = ("dmy", "mdy", "ymd")
+_LAST_YEAR = 2045  # of a series whose years have two digits
+_YEAR, _MONTH = r"(?:1[89]|2[01])\d\d", r"(?:0[1-9]|1[0-2])"
+_NUMBER_LIKE = (
+    (rf"({_YEAR})({_MONTH})([0-3]\d)", r"\1-\2-\3"),
+    (rf"({_YEAR})({_MONTH})", r"\1-\2"),
+    (rf"({_YEAR})\.({_MONTH})", r"\1-\2"),
+    (rf"(0?[1-9]|1[0-2])\.({_YEAR})", r"\2-\1"),
+)
+
+
+def respelled(cells: Sequence[str]) -> list[str] | None:
+    """Dates that pass for numbers (20210131, 202101, 01.2021) with hyphens, if all are such."""
+    for pattern, hyphenated in _NUMBER_LIKE:
+        if all(re.fullmatch(pattern, cell) for cell in cells):
+            return [re.sub(pattern, hyphenated, cell) for cell in cells]
+    return None
+
+
+def read_dates(
+    cells: Sequence[str], lines: Sequence[int], order: str | None, notes: list[str]
+) -> Dates:
+    def fault(n: int, what: str) -> IslabError:
+        return IslabError(f"line {lines[n]}: {quoted(cells[n])} {what}")
+
+    parts = []
+    for n, cell in enumerate(cells):
+        if (part := spelled(cell)) is None:
+            raise fault(n, "is not a date. Write it as 2021-01-31, or use --time none.")
+        parts.append(part)
+    unordered = [n for n, part in enumerate(parts) if not part.ordered]
+    orders = [order] if order else ORDERS if unordered else ["ymd"]
+    attempts = {each: _dates(parts, each) for each in orders}
+    readings = {each: found for each, found in attempts.items() if not np.isnat(found).any()}
+    if not readings:
+        best = min(attempts.values(), key=lambda found: int(np.isnat(found).sum()))
+        raise fault(int(np.isnat(best).argmax()), "is not a day of the calendar. Correct it.")
+
+    if short := [n for n, part in enumerate(parts) if max(map(len, part.numbers)) < 4]:
+        # Jan-05 may be a day without a year; read as years, such dates are seldom in order.
+        readings = {each: found for each, found in readings.items() if _could_be_years(found)}
+        if not readings:
+            raise fault(short[0], "has no clear year. Write the years with four digits.")
+    chosen = _only_sensible(readings)
+    if chosen is None:
+        one, *others = readings.values()
+        n = int(np.any([one != other for other in others], axis=0).argmax())
+        options = (f"{found[n]} (--date-order {each})" for each, found in readings.items())
+        raise fault(n, f"may be {' or '.join(options)}. Choose one.")
+    dates = readings[chosen]
+    doubted = [n for other in readings.values() for n in np.flatnonzero(other != dates)[:1]]
+    for n in (doubted or short)[:1]:
+        notes.append(tr("The date {cell} was read as {date}.", cell=cells[n], date=dates[n]))
+    return dates
+
+
+def coarsest(dates: Dates) -> Dates:
+    """In days if all are midnights, else in seconds if that loses nothing."""
+    for unit in ("D", "s"):
+        rounded = dates.astype(f"M8[{unit}]")
+        if ((rounded == dates) | np.isnat(dates)).all():
+            return rounded
+    return dates
+
+
+def _dates(parts: list[Spelled], order: str) -> Dates:
+    """The reading in one order, with NaT where there is no such day."""
+    places = [order.index(letter) for letter in "ymd"]
+    written = [p.numbers if p.ordered else [p.numbers[place] for place in places] for p in parts]
+    year, month, day = np.array([list(map(int, numbers)) for numbers in written]).T
+    digits = np.array([len(numbers[0]) for numbers in written])
+    year = np.where(digits == 4, year, _with_century(year))
+    months = ((year - 1970) * 12 + month - 1).astype("M8[M]")
+    days = months + (day - 1).astype("m8[D]")
+    exists = (digits > 1) & (month >= 1) & (month <= 12) & (days.astype("M8[M]") == months)
+
+    seconds, offset = np.array([(part.seconds, part.offset) for part in parts]).T
+    if np.ptp(seconds) > 0:  # summer time must neither repeat an hour nor move a daily sample
+        seconds += offset[0] - offset
+    instants = days + (seconds * 1e6).round().astype(np.int64).astype("m8[us]")
+    return coarsest(np.where(exists, instants, np.datetime64("NaT")))
+
+
+def _with_century(year: Counts) -> Counts:
+    """Years that run on through 99, 00, and end no later than _LAST_YEAR."""
+    running = np.unwrap(year, period=100).round().astype(np.int64)
+    return running + (_LAST_YEAR - int(running.max())) // 100 * 100
+
+
+def _could_be_years(dates: Dates) -> bool:
+    gaps = np.diff(dates).astype(np.int64)
+    months = dates.astype("M8[M]").astype(np.int64) % 12
+    in_order = bool((gaps >= 0).all() or (gaps <= 0).all())
+    one_month_only = np.ptp(months) == 0 and np.ptp(dates.astype("M8[Y]").astype(np.int64)) > 0
+    return in_order and not (one_month_only and dates.size <= 31)
+
+
+def _only_sensible(readings: dict[str, Dates]) -> str | None:
+    """The order to use, if the others agree with it or make nonsense.
+
+    Over more than a year, 01/01, 01/02 ... 01/12 are months, not twelve days of each January.
+    """
+    first = next(iter(readings))
+    if all((dates == readings[first]).all() for dates in readings.values()):
+        return first
+    sparseness = {}
+    for order, dates in readings.items():
+        distinct = np.unique(dates)
+        if distinct.size <= 12:
+            return None
+        sparseness[order] = calendar(distinct).counts[-1] / distinct.size
+    best, *others = sorted(sparseness, key=lambda order: sparseness[order])
+    return best if sparseness[best] < 2 and sparseness[others[0]] > 10 else None
