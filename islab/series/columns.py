@@ -82,8 +82,8 @@ def _is_even(gaps: Vector) -> bool:
 
 def value_column(table: Table, time: list[int]) -> int:
     def numbers_the_rows(n: int) -> bool:
-        first = table.texts(n)[0]
-        return first in ("0", "1") and (g := _gaps(table, n)) is not None and bool((g == 1).all())
+        gaps = _gaps(table, n) if re.fullmatch(_COUNTER, folded(table.names[n])) else None
+        return table.texts(n)[0] in ("0", "1") and gaps is not None and bool((gaps == 1).all())
 
     found = [n for n, kind in enumerate(table.kinds) if kind == "number" and n not in time]
     if len(found) > 1:

@@ -2,16 +2,21 @@
 
 import re
 from collections.abc import Sequence
+from itertools import combinations
 
 import numpy as np
+from numpy.typing import NDArray
 
 from islab._errors import IslabError
 from islab.language import tr
 from islab.series.calendar import Counts, Dates, calendar
-from islab.series.spellings import Spelled, spelled
+from islab.series.spellings import spelled
 from islab.series.text import quoted
 
 ORDERS = ("dmy", "mdy", "ymd")
+_PARTS = np.dtype(
+    [("numbers", "3i8"), ("digits", "3i1"), ("ordered", "?"), ("seconds", "f8"), ("offset", "i8")]
+)
 _LAST_YEAR = 2045  # of a series whose years have two digits
 _YEAR, _MONTH = r"(?:1[89]|2[01])\d\d", r"(?:0[1-9]|1[0-2])"
 _NUMBER_LIKE = (
@@ -36,28 +41,28 @@ def read_dates(
     def fault(n: int, what: str) -> IslabError:
         return IslabError(f"line {lines[n]}: {quoted(cells[n])} {what}")
 
-    parts = []
-    for n, cell in enumerate(cells):
-        if (part := spelled(cell)) is None:
+    def taken_apart(n: int) -> tuple[object, ...]:
+        if (date := spelled(cells[n])) is None:
             raise fault(n, "is not a date. Write it as 2021-01-31, or use --time none.")
-        parts.append(part)
-    unordered = [n for n, part in enumerate(parts) if not part.ordered]
-    orders = [order] if order else ORDERS if unordered else ["ymd"]
+        return list(map(int, date.numbers)), list(map(len, date.numbers)), *date[1:]
+
+    parts = np.fromiter(map(taken_apart, range(len(cells))), _PARTS)
+    orders = [order] if order else ["ymd"] if parts["ordered"].all() else ORDERS
     attempts = {each: _dates(parts, each) for each in orders}
     readings = {each: found for each, found in attempts.items() if not np.isnat(found).any()}
     if not readings:
         best = min(attempts.values(), key=lambda found: int(np.isnat(found).sum()))
         raise fault(int(np.isnat(best).argmax()), "is not a day of the calendar. Correct it.")
 
-    if short := [n for n, part in enumerate(parts) if max(map(len, part.numbers)) < 4]:
-        # Jan-05 may be a day without a year; read as years, such dates are seldom in order.
-        readings = {each: found for each, found in readings.items() if _could_be_years(found)}
+    short = np.flatnonzero(parts["digits"].max(axis=1) < 4)[:1].tolist()
+    if short and not order:
+        named = bool(parts["ordered"][short[0]])
+        readings = {each: x for each, x in readings.items() if _could_be_years(x, named)}
         if not readings:
             raise fault(short[0], "has no clear year. Write the years with four digits.")
     chosen = _only_sensible(readings)
     if chosen is None:
-        one, *others = readings.values()
-        n = int(np.any([one != other for other in others], axis=0).argmax())
+        n = int(np.sum([a != b for a, b in combinations(readings.values(), 2)], axis=0).argmax())
         options = (f"{found[n]} (--date-order {each})" for each, found in readings.items())
         raise fault(n, f"may be {' or '.join(options)}. Choose one.")
     dates = readings[chosen]
@@ -76,20 +81,19 @@ def coarsest(dates: Dates) -> Dates:
     return dates
 
 
-def _dates(parts: list[Spelled], order: str) -> Dates:
+def _dates(parts: NDArray[np.void], order: str) -> Dates:
     """The reading in one order, with NaT where there is no such day."""
     places = [order.index(letter) for letter in "ymd"]
-    written = [p.numbers if p.ordered else [p.numbers[place] for place in places] for p in parts]
-    year, month, day = np.array([list(map(int, numbers)) for numbers in written]).T
-    digits = np.array([len(numbers[0]) for numbers in written])
+    year, month, day = np.where(parts["ordered"], parts["numbers"].T, parts["numbers"].T[places])
+    digits = parts["digits"][np.arange(parts.size), np.where(parts["ordered"], 0, places[0])]
     year = np.where(digits == 4, year, _with_century(year))
     months = ((year - 1970) * 12 + month - 1).astype("M8[M]")
     days = months + (day - 1).astype("m8[D]")
     exists = (digits > 1) & (month >= 1) & (month <= 12) & (days.astype("M8[M]") == months)
 
-    seconds, offset = np.array([(part.seconds, part.offset) for part in parts]).T
+    seconds, offset = parts["seconds"], parts["offset"]
     if np.ptp(seconds) > 0:  # summer time must neither repeat an hour nor move a daily sample
-        seconds += offset[0] - offset
+        seconds = seconds - (offset - offset[0])
     instants = days + (seconds * 1e6).round().astype(np.int64).astype("m8[us]")
     return coarsest(np.where(exists, instants, np.datetime64("NaT")))
 
@@ -100,12 +104,13 @@ def _with_century(year: Counts) -> Counts:
     return running + (_LAST_YEAR - int(running.max())) // 100 * 100
 
 
-def _could_be_years(dates: Dates) -> bool:
+def _could_be_years(dates: Dates, named_month: bool) -> bool:
+    """Jan-05 may be a day with no year. Taken for years, days fall out of order or in one month."""
     gaps = np.diff(dates).astype(np.int64)
-    months = dates.astype("M8[M]").astype(np.int64) % 12
-    in_order = bool((gaps >= 0).all() or (gaps <= 0).all())
-    one_month_only = np.ptp(months) == 0 and np.ptp(dates.astype("M8[Y]").astype(np.int64)) > 0
-    return in_order and not (one_month_only and dates.size <= 31)
+    years, months = np.divmod(dates.astype("M8[M]").astype(np.int64), 12)
+    if named_month and np.ptp(months) == 0 and 0 < np.ptp(years) < 31:
+        return False
+    return bool((gaps >= 0).all() or (gaps <= 0).all())
 
 
 def _only_sensible(readings: dict[str, Dates]) -> str | None:

@@ -85,37 +85,34 @@ def _garbled(cells: list[str | float]) -> bool:
 def _separates(mark: str, lines: list[str], choices: Choices, notes: list[str]) -> bool:
     """Lines such as 12,5 or 1 250 are one number each, or two. Which?"""
     lines = [line.strip() for line in lines]
-    numbers = [line for line in lines if is_number(line)]
-    heads = [line.partition(mark)[0] for line in numbers if mark in line]
+    numbers = [line for line in lines if is_number(line) and not line.endswith(mark)]
     if not numbers or (str(choices.column).isdecimal() and str(choices.column) != "1"):
         return True
     if choices.decimal and any(number(line, choices.decimal) is None for line in numbers):
         return True
-    if choices.decimal == mark or len(heads) < len(numbers):
-        return False
-    if not all(re.fullmatch(r"-?[0-9]+", head) for head in heads):
+    heads = [line.partition(mark)[0] for line in numbers]
+    if choices.decimal == mark or not all(re.fullmatch("-?[0-9]{1,15}", head) for head in heads):
         return False
     if mark == " " and all(len(head) == 3 for head in heads):
         return True  # more likely a matrix than a series that stays within 100 000 to 999 999
 
     # The first of two columns is in order, and most often counts; the header may have two names.
     header = "".join(lines[: lines.index(numbers[0])][-1:])
-    gaps = np.diff([float(head) for head in heads])
+    gaps = np.diff([int(head) for head in heads])
     ordered = bool((gaps > 0).all() or (gaps < 0).all())
     counts = ordered and gaps.size > 2 and np.ptp(gaps) == 0
     may_be_two = not header or mark in header
     if re.search(r",\S", header) or (may_be_two and (counts or (ordered and mark == " "))):
         return True
-    if choices.decimal:
+    example = next((line for line in numbers if mark in line), None)
+    if choices.decimal or not example:
         return False
     if mark == "," and (counts or (ordered and may_be_two)):
         raise IslabError(
-            f"{quoted(numbers[0])} may be one number or two. For one, use --decimal , and for "
+            f"{quoted(example)} may be one number or two. For one, use --decimal , and for "
             "an instant and a value, --column 2."
         )
-    notes.append(
-        tr("{cell} was read as one number. If it is two, use --column 2.", cell=numbers[0])
-    )
+    notes.append(tr("{cell} was read as one number. If it is two, use --column 2.", cell=example))
     return False
 
 

@@ -12,6 +12,7 @@ from islab.language import tr
 from islab.series import limits
 from islab.series.cells import Row, Table, as_text, kind_of, spread
 from islab.series.choices import folded
+from islab.series.columns import role
 from islab.series.numerals import Cell, is_number
 from islab.series.text import quoted
 
@@ -96,7 +97,7 @@ def _fitting(row: Row, typed: dict[int, str]) -> int:
 def _is_words(row: Row, typed: dict[int, str]) -> bool:
     """A title, header or footnote, as opposed to data with a gap or a slip in it."""
     return not _fitting(row, typed) and any(
-        not _STARTS_AS_NUMBER.match(text) or re.search(r"[^\W\d]{4}", text)
+        not _STARTS_AS_NUMBER.match(text) or re.match(r"[-\d]+[ -][^\W\d]{4}", text)
         for text in row.present()
     )
 
@@ -118,6 +119,8 @@ def _upright(rows: list[Row], notes: list[str]) -> list[Row]:
         return rows
     if any(kind_of(cell) == "date" for cell in data[-1].cells[:9]):
         return rows
+    if any(role(as_text(row.cell(0))) for row in rows if row.line < data[0].line):
+        return rows  # one record under a header: Year, Jan, Feb...
     if len(data) == 2 and not _are_instants(data[0]):
         return rows
     notes.append(tr("The series was read along line {line}.", line=data[-1].line))

@@ -8,6 +8,7 @@ SAMPLES = 1_000_000  # in one series, as read or as filled
 LINES = SAMPLES + 1000  # in one table
 CELLS = 5_000_000
 COLUMNS = 1000
+TOKENS = 5_000_000  # numbers, names, signs and line ends in one script
 VALUES = 25_000_000  # that a script computes, or a .mat file holds, in all
 NESTING = 40  # of brackets, structs and cells
 OVERHEAD = 25  # what an array costs besides its values, in values

@@ -1,10 +1,13 @@
 """A position in a MATLAB script, which steps over spaces, comments and continuations."""
 
 import re
+from itertools import islice
 
 from islab._errors import IslabError
+from islab.series import limits
 from islab.series.text import quoted
 
+_TOKEN = re.compile(r"[\w.]+|[^ \t]")
 _BLANK = re.compile(r"(?:[^\S\n]+|[%#].*|\.\.\..*\n?(?:[^\S\n]*[%#].*\n)*+)*+")
 _BLOCK_MARK = re.compile(r"^[ \t]*[%#]([{}])[ \t]*$", re.MULTILINE)
 BEYOND = (
@@ -15,6 +18,9 @@ BEYOND = (
 
 class Scanner:
     def __init__(self, text: str) -> None:
+        if len(text) > limits.TOKENS:  # counting is quick, where reading up to the limit is not
+            tokens = sum(1 for _ in islice(_TOKEN.finditer(text), limits.TOKENS + 1))
+            limits.check(tokens, limits.TOKENS, "numbers, names and signs", limits.THIN)
         self.text = _without_block_comments(text).rstrip() + "\n"
         self.at = 0
 

@@ -18,6 +18,7 @@ from islab.series.layout import find_table
 from islab.series.numerals import read_numbers
 from islab.series.sampling import sampled
 from islab.series.series import Series
+from islab.series.spellings import MONTHS
 from islab.series.text import quoted
 
 _STAND_INS = (-99.9, -99.99, -999, -999.9, -9999)
@@ -82,7 +83,8 @@ def _check_no_dates_ignored(table: Table) -> None:
     """Dates in a spelling we do not know could hide gaps, or the newest sample coming first."""
     for n, kind in enumerate(table.kinds):
         first = str(table.rows[0].cell(n))
-        if kind == "text" and re.search(r"\d{4}|\d[-/.:]\d", first):
+        month = MONTHS.keys() & re.findall("[a-z]+", first.lower())
+        if kind == "text" and re.search(r"\d" if month else r"\d{4}|\d[-/.:]\d", first):
             raise IslabError(
                 f"line {table.rows[0].line}: {quoted(first)} is not a date that islab knows. Write "
                 "it as 2021-01-31 14:30, or use --time none if the rows are even and oldest first."
@@ -95,7 +97,7 @@ def _date_texts(table: Table, time: list[int]) -> list[str] | None:
     if not others:
         return respelled(first) if table.kinds[time[0]] == "number" else first
     if role(table.names[time[1]]) == "quarter":
-        others[0] = ["Q" + cell if cell[:1] in "1234IV" else cell for cell in others[0]]
+        others[0] = ["Q " + cell if cell[:1] in "1234IV" else cell for cell in others[0]]
     return [" ".join(parts) for parts in zip(first, *others, strict=True)]
 
 
