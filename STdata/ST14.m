@@ -25,4 +25,4 @@ Ts = 1;
 unit = 'Time [months]';
 ntime = 0:256;
 label = 'EU electrical equipment index (1995-2016)';
-yunit = 'Index [2005 = 100]';
+yunit = 'Turnover index';

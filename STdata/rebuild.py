@@ -45,7 +45,7 @@ SERIES = [
     ("statsmodels macrodata", 1, "US unemployment rate (1959-2009)", QUARTERS, "Rate [%]",
      "US Bureau of Labor Statistics"),
     ("statsmodels elec_equip", 2, "EU electrical equipment index (1995-2016)", MONTHS,
-     "Index [2005 = 100]", "Eurostat"),
+     "Turnover index", "Eurostat"),
     ("statsmodels co2", 2, "Mauna Loa CO2, weekly with gaps (1958-1967)", WEEKS, "CO2 [ppm]",
      "C. D. Keeling and T. P. Whorf, Scripps Institution of Oceanography"),
 ]  # fmt: skip

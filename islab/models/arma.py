@@ -130,7 +130,7 @@ def _hannan_rissanen(d: Vector, p: int, q: int) -> tuple[Vector, Vector]:
     order = min(d.size // 2, max(2 * (p + q), math.ceil(10 * math.log10(d.size))))
     [(long_ar, _, _)] = deque(ar_models(d, order, "biased"), maxlen=1)
     past = np.hstack([-_lags(d, p), _lags(whiten(d, long_ar), q)])
-    both = np.linalg.lstsq(past, d, rcond=None)[0]
+    both = np.linalg.lstsq(past, d, rcond=None)[0].astype(np.float64)
     return both[:p], both[p:]
 
 

@@ -45,9 +45,9 @@ def find_period(y: ArrayLike) -> int:
         candidates |= {best - 1, best + 1, 2 * best, 3 * best, 4 * best, *_divisors(best)}
     if not test.judge(best).passed:
         return 0
-    # The calendar's head start must not make a period of 6 into 12.
-    passed = (P for P in _divisors(best) if test.judge(P).passed)
-    return max(passed, key=lambda P: test.judge(P).fit)
+    while shorter := [P for P in _divisors(best) if test.suffices(P, best)]:
+        best = max(shorter, key=test.judge)
+    return best
 
 
 def _trend_basis(N: int) -> Vector:
@@ -70,7 +70,7 @@ def _candidates(white: Vector) -> set[int]:
     z = (np.cbrt(F) - 1) * np.sqrt(4.5 * (P - 1))  # Wilson and Hilferty's normal approximation
     surprise = z * np.abs(z) / 2 - np.log(P)
     peak = 4 + int(power[4:].argmax())  # the bins below hold fewer than two cycles
-    count = min(3 + 1000 // white.size, P.size)  # short series are blurred, and cheap to test
+    count = min(3 + 400 // white.size, P.size)  # short series are blurred, and cheap to test
     best = P[np.argpartition(surprise, -count)[-count:]]
     return {*best.tolist(), min(round(size / peak), longest)}
 
@@ -100,5 +100,5 @@ def _refine(candidates: set[int], plain: PeriodTest, N: int) -> int:
 
 
 def _divisors(P: int) -> list[int]:
-    """P and its larger divisors; the smaller ones are reached through these."""
-    return [P // k for k in range(1, 14) if P % k == 0]
+    """The larger divisors of P; the smaller ones are reached through these."""
+    return [P // k for k in range(2, 14) if P % k == 0]

@@ -10,17 +10,18 @@ from islab._errors import warn
 from islab.models.find_period import find_period
 from islab.models.forecasting.autoregression import autoregression
 from islab.models.forecasting.prediction import Prediction, akaike_weights, blend
+from islab.models.forecasting.scale import Scale
 from islab.models.forecasting.season import season
 from islab.models.forecasting.smoothers import smoothers
 from islab.models.inputs import Vector, evenly_sampled, horizon, real, whole
 from islab.models.result import Result
 
 _SHORTEST = 4
-_MEMORY = 2000  # samples that the models see
-_CYCLES = 30  # cycles that the season sees
-_DOUBT = 8.0
-_SCALE_DOUBT = 8.0
+_MEMORY = 2000  # the models see this many of the last samples,
+_CYCLES = 30  # and the season this many cycles if that is more
+_DOUBT = 10  # one-step fit says little about far forecasts, so differences in AIC count a tenth
 _ORIGINS = 5
+_ROUNDING = 1e-14
 
 
 class Forecast(
@@ -48,6 +49,11 @@ class Backtest(NamedTuple):
 def forecast(y: ArrayLike, K: int, *, period: int | None = None, level: float = 0.95) -> Forecast:
     """The K values after the data: `ypred, lower, upper, model = forecast(y, K)`.
 
+    On a Box-Cox scale chosen for the data, y = season + x. Exponential smoothing, the Theta
+    method and trend + AR each predict x, and are averaged with weights ∝ exp(-AICc / 20): nearly
+    equal, unless one family is plainly better. The intervals allow for the noise, the estimated
+    parameters and the disagreement between the families. See docs/forecasting.md.
+
     Args:
         y: the series, evenly sampled; four samples or more.
         K: how many values to predict.
@@ -68,14 +74,19 @@ def forecast(y: ArrayLike, K: int, *, period: int | None = None, level: float = 
         P = 1
 
     recent = y[-max(_MEMORY, _CYCLES * P) :]
-    if np.ptp(recent) == 0:
+    if np.ptp(recent) <= _ROUNDING * np.abs(recent).max():
         ypred, lower, upper = np.full((3, K), y[-1])
         return Forecast(ypred, lower, upper, "constant")._with(y=y, period=P, level=level)
-    power = _power(recent, P)
-    z = _transform(recent, power)
-    mean, variance, _, name = _predict(z, P, K)
+
+    scale = Scale(recent, _power(recent, P))
+    mean, variance, _, name = _predict(scale.z, P, K)
     margin = stdtrit(min(recent.size, _MEMORY) - 2, (1 + level) / 2) * np.sqrt(variance)
-    ypred, lower, upper = _restore(np.array([mean, mean - margin, mean + margin]), recent, power)
+    values = scale.restore(np.array([mean, mean - margin, mean + margin]))
+    if y.min() == 0 and np.count_nonzero(y == 0) > 1:  # counts and amounts: zero is their floor
+        values = values.clip(min=0)
+    ypred, lower, upper = values
+    if scale.power != 1:
+        name += f", Box-Cox({scale.power:g})"
     return Forecast(ypred, lower, upper, name)._with(y=y, period=P, level=level)
 
 
@@ -95,36 +106,27 @@ def backtest(y: Vector, K: int, period: int) -> Backtest | None:
 
 
 def _power(y: Vector, P: int) -> float:
-    if y.min() <= 0:
+    """A power between 0 (logarithms) and 1 (y as it is), nearer the one that fits better."""
+    if y.min() <= _ROUNDING**2 * y.max():
         return 1.0
-    aic = [_predict(_transform(y, power), P, 1).aic for power in (0, 1)]
-    aic[0] += 2 * np.log(y[-_MEMORY:] / y.mean()).sum()
-    return round(float(akaike_weights(aic, _SCALE_DOUBT)[1]), 1)
-
-
-def _transform(y: Vector, power: float) -> Vector:
-    from scipy.special import boxcox
-
-    return (y - y.mean()) / np.abs(y).mean() if power == 1 else boxcox(y / y.mean(), power)
-
-
-def _restore(z: Vector, y: Vector, power: float) -> Vector:
-    from scipy.special import inv_boxcox
-
-    if power == 1:
-        return y.mean() + z * np.abs(y).mean()
-    return y.mean() * inv_boxcox(z.clip(-1 / power, None) if power else z.clip(None, 300), power)
+    scales = Scale(y, 0), Scale(y, 1)
+    aic = [_predict(s.z, P, 1).aic - 2 * s.log_slopes()[-_MEMORY:].sum() for s in scales]
+    return round(float(akaike_weights(aic, _DOUBT)[1]), 1)
 
 
 def _predict(z: Vector, P: int, K: int) -> Prediction:
-    centre, spread = z.mean(), np.ptp(z)
-    z = (z - centre) / spread
-    s = season(z, P, K)
-    x = (z - s.past)[-_MEMORY:]
-    mean, variance, aic, name = blend([*smoothers(x, K), autoregression(x, K)], _DOUBT)
+    """Take the season out, blend the three families on the rest, and put the season back."""
+    pattern = season(z, P, K)
+    x = (z - pattern.past)[-_MEMORY:]
+    families = [*smoothers(x, K), autoregression(x, K)]
+    mean, variance, aic, _ = blend(families, _DOUBT)
+    weights = akaike_weights([family.aic for family in families], _DOUBT)
+    used = [family.name for family, weight in zip(families, weights, strict=True) if weight]
+    name = used[0] if len(used) == 1 else f"mix({', '.join(used)})"
+    kept = 1 - pattern.leverage  # of the noise; the rest went into the season
     return Prediction(
-        centre + spread * (mean + s.future),
-        spread**2 * (variance / (1 - s.leverage) + s.variance),
-        aic + 2 * x.size * math.log(spread / (1 - s.leverage)),
-        name,
+        mean + pattern.future,
+        variance / kept + pattern.variance,
+        aic - 2 * x.size * math.log(kept),
+        f"{name} + season({P})" if pattern.future.any() else name,
     )

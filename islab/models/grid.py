@@ -26,7 +26,7 @@ class Grid:
 
     @property
     def M(self) -> int:
-        return math.floor(self.tau[-1] + 0.5)
+        return int(self.tau[-1] + 0.5)
 
     @property
     def on_nodes(self) -> bool:

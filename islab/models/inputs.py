@@ -30,8 +30,8 @@ def vector(
         shape = "x".join(map(str, x.shape))
         raise IslabError(f"{name} is a {shape} matrix. Pass one row or one column of it.")
     x = x.ravel()
-    if np.ma.is_masked(values):
-        x[np.ma.getmaskarray(values).ravel()] = np.nan
+    if type(values).__name__ == "MaskedArray":  # by name, as numpy.ma is slow to import
+        x[np.ma.getmaskarray(np.asanyarray(values)).ravel()] = np.nan
     if x.size < at_least:
         raise IslabError(f"{name} has too few samples: {x.size}, and {at_least} are needed.")
     usable = np.abs(x) <= _LARGEST

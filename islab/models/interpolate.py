@@ -28,7 +28,7 @@ def interpolate(t: ArrayLike, y: ArrayLike, tq: ArrayLike, method: str = "spline
     t = instants(t, y.size)
     tq = vector(tq, "tq", at_least=0, mend="Drop it.").clip(t[0], t[-1])
     if choice(method, "method", *INTERPOLATORS) == "linear":
-        return np.interp(tq, t, y)
+        return np.asarray(np.interp(tq, t, y))
 
     gap = np.diff(t)
     chord = np.diff(y) / gap

@@ -24,10 +24,10 @@ def composite_quality(
     both = np.where(np.isinf(noise_K), 1.0, noise_N) * noise_K
 
     inside = np.abs(error) <= 3 * sigma
-    s2, e2 = inside * sigma**2, inside * error**2
+    s2, e2 = np.where(inside, sigma**2, 0.0), np.where(inside, error**2, 0.0)
     x_in = np.sqrt((_ratio(s2, s2.sum(axis=1, keepdims=True)) * e2).sum(axis=1))
     x_in = _ratio(x_in, np.sqrt(e2.sum(axis=1)))
-    x_out = _ratio(~inside * np.abs(error), 3 * sigma).sum(axis=1)
+    x_out = _ratio(np.where(inside, 0.0, np.abs(error)), 3 * sigma).sum(axis=1)
     PQ: Vector = weights @ (100 / (1 + np.array([both, noise_NK, x_in + x_out])))
     return PQ
 

@@ -49,7 +49,8 @@ def moving_average(x: ArrayLike, w: int) -> Vector:
     """
     x = evenly_sampled(x, "x")
     w = min(whole(w, "The window w", 1), x.size)
-    return np.convolve(x, np.ones(w))[: x.size] / np.arange(1, x.size + 1).clip(max=w)
+    s: Vector = np.convolve(x, np.ones(w))[: x.size] / np.arange(1, x.size + 1).clip(max=w)
+    return s
 
 
 def exp_smoothing(x: ArrayLike, K: int = 1, alpha: float | None = None) -> ExpSmoothing:
@@ -75,7 +76,7 @@ def exp_smoothing(x: ArrayLike, K: int = 1, alpha: float | None = None) -> ExpSm
 
 def error_curve(x: Vector, alphas: Vector) -> Vector:
     """`exp_smoothing`'s sum of squared errors at each of `alphas`."""
-    return np.zeros(alphas.size) + squared_error(partial(_simple, (x - x[0]).tolist()), [alphas])
+    return np.full(alphas.size, squared_error(partial(_simple, (x - x[0]).tolist()), [alphas]))
 
 
 def holt(x: ArrayLike, K: int = 1, alpha: float | None = None, beta: float | None = None) -> Holt:

@@ -38,7 +38,7 @@ def trend(y: ArrayLike, p: int, *, t: ArrayLike | None = None, method: str = "qr
     p = whole(p, "The degree p", 0, y.size - 1, f"below the {y.size} samples")
     if choice(method, "method", "qr", "balanced") == "qr":
         ysta, curve = fit_trend(y, tn, p)
-        powers = curve.convert(kind=Polynomial).coef
+        powers = np.asarray(curve.convert(kind=Polynomial).coef, dtype=float)
         theta = np.pad(powers, (0, p + 1 - powers.size))  # convert() drops trailing zeros
     else:
         theta = _balanced(y, tn, p)

@@ -10,10 +10,7 @@ _MAX_ORDER = 12
 
 def autoregression(y: Vector, K: int) -> Prediction:
     """The blend of an autoregression around the mean and one around a line."""
-    return blend([_around_trend(y, K, degree) for degree in DEG])
-
-
-DEG = (0, 1)
+    return blend([_around_trend(y, K, degree) for degree in (0, 1)])
 
 
 def _around_trend(y: Vector, K: int, degree: int) -> Prediction:

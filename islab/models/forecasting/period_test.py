@@ -17,6 +17,8 @@ CALENDAR = frozenset({4, 7, 12, 24, 52, 168, 365})
 
 _JITTER = 1e-10  # a trace of noise, which keeps the Gram matrix of exact data positive definite
 _HARMONICS = 3  # of a smooth pattern, at most
+_LAGS = 3
+_DECISIVE = 10  # log odds
 _OBVIOUS = 8  # an F ratio that a few outliers do not reach
 
 
@@ -48,22 +50,36 @@ class PeriodTest:
             self._verdicts[P] = self._judge(P)
         return self._verdicts[P]
 
+    def suffices(self, P: int, multiple: int) -> bool:
+        """Whether P is a period to which its multiple adds too little."""
+        if not self.judge(P).passed:
+            return False
+        if self.judge(P).fit > self.judge(multiple).fit:
+            return True
+        short, long = (self._patterns(Q)[1][0] for Q in (P, multiple))
+        added = _evidence(short, long, self._dof - (P - 1), np.array(multiple - P))
+        return _handicap(multiple) > _handicap(P) and added[1] < _DECISIVE
+
     def _judge(self, P: int) -> Verdict:
         N, dof, null = self._x.size, self._dof, self._null
         q, rss = self._patterns(P)  # a row for each pattern, a column for each order
-        noise = rss / (dof - q)
+        noise = np.minimum(rss / (dof - q), null / dof)
         F = ((null - rss) / q / noise).clip(1)
 
-        # Schwarz's criterion picks the order, and ranks periods; faint patterns pay less.
-        cost = self._n * np.log(np.minimum(noise, null / dof)) + self._orders * math.log(N / math.e)
-        order = int((cost + q * math.log(N / math.e)).min(axis=0).argmin())
+        # Schwarz's criterion ranks the periods, with a lower price on a faint pattern.
+        price = math.log(N / math.e)
+        cost = self._n * np.log(noise) + self._orders * price
         fit = -float((cost + q * np.log(F.clip(max=N))).min()) / 2
 
-        # A short random walk can pass for white noise: assume that only of near-exact repeats.
-        order = 0 if rss[0, 0] < null[0] / 100 else max(order, self._orders[:2].max())
-        # The Bayes factors against no pattern, under Zellner's prior with the best scale.
-        evidence = (dof * np.log(null / dof / noise) - q * np.log(F)) / 2
-        free, *smooth = evidence[:, order]
+        left = noise[0] / (null / dof)  # the share of the variance that the free pattern leaves
+        if left[0] < 0.01 or left.size == 1:
+            order = 0
+        elif P <= 2 * _LAGS and left[1] < 0.75:
+            order = 1  # more lags would imitate a pattern so short, and hide it
+        else:  # with no lag at all, a short random walk looks periodic
+            order = max(1, int((cost + q * price).min(axis=0).argmin()))
+
+        free, *smooth = _evidence(null, rss, dof, q)[:, order]
         bar = _handicap(P)
         # Any two bends of a trend look like a smooth cycle, so only further cycles count.
         passed = max(smooth, default=0) * (1 - 2 * P / N) > bar + math.log(_HARMONICS) or (
@@ -105,7 +121,7 @@ def whiten(x: Vector) -> Vector:
 def _regressors(x: Vector, trend: Vector) -> Vector:
     """Centred rows of unit length: the trend, the past of x, and x itself."""
     N = x.size
-    lags = min(max(N // 10, 1), 3)
+    lags = min(max(N // 10, 1), _LAGS)
     rows = [*trend[:, lags:], *(x[lags - lag : N - lag] for lag in range(1, lags + 1))]
     sums = x.cumsum()[:-1]
     for window in (8, 32, 128, 512):
@@ -116,6 +132,13 @@ def _regressors(x: Vector, trend: Vector) -> Vector:
     table -= table.mean(axis=1, keepdims=True)
     table /= np.sqrt(np.einsum("ij,ij->i", table, table) + _JITTER)[:, None]
     return table
+
+
+def _evidence(before: Vector, after: Vector, dof: Vector, q: Vector) -> Vector:
+    """The log Bayes factor for q more coefficients, under Zellner's prior with the best scale."""
+    noise = np.minimum(after / (dof - q), before / dof)
+    F = (before - noise * (dof - q)) / q / noise
+    return (dof * np.log(before / dof / noise) - q * np.log(F)) / 2
 
 
 def _handicap(P: int) -> float:

@@ -21,23 +21,27 @@ class Prediction(NamedTuple):
     name: str
 
 
-def aicc(variance: float, N: int, parameters: int) -> float:
-    """Akaike's criterion, corrected for short series, from the one-step error variance."""
-    penalty = 2 * parameters * N / max(N - parameters - 2, 1)
-    return N * math.log(max(variance, EXACT)) + penalty
+def aicc(mse: float, N: int, parameters: int) -> float:
+    """Akaike's criterion, corrected for short series, from the mean square one-step error."""
+    return N * math.log(max(mse, EXACT)) + 2 * parameters * N / max(N - parameters - 2, 1)
 
 
 def akaike_weights(aic: Sequence[float] | Vector, doubt: float = 1.0) -> Vector:
     """Weights ∝ exp(-AIC / (2·doubt)); a large `doubt` evens them unless the evidence is strong."""
-    weights = np.exp((np.min(aic) - np.asarray(aic)) / (2 * doubt))
+    weights: Vector = np.exp((np.min(aic) - np.asarray(aic)) / (2 * doubt))
     weights[weights < 0.01] = 0  # or a rejected model's trend would still rule the far future
-    return weights / weights.sum()
+    weights /= weights.sum()
+    return weights
 
 
 def blend(predictions: Sequence[Prediction], doubt: float = 1.0) -> Prediction:
-    """The mixture with Akaike weights. Disagreement between the models adds to its variance."""
+    """The average with Akaike weights, named after its best member.
+
+    Deviations are averaged, not variances, which one vague member would dominate. Disagreement
+    between the members is added.
+    """
     means, variances, aic, names = zip(*predictions, strict=True)
     weights = akaike_weights(aic, doubt)
     mean = weights @ means
-    variance = weights @ (variances + (means - mean) ** 2)
+    variance = (weights @ np.sqrt(variances)) ** 2 + weights @ (means - mean) ** 2
     return Prediction(mean, variance, min(aic), names[weights.argmax()])

@@ -7,12 +7,13 @@ import numpy as np
 from islab.models.forecasting.prediction import EXACT, akaike_weights
 from islab.models.inputs import Vector
 
-_DISCOUNTS = np.array(
-    [1.0, 0.9, 0.8, 0.65, 0.5, 0.3]
-)  # a cycle's weight in its neighbour's pattern
+# A cycle that lies k cycles away weighs discount^k in the pattern; 1 is a fixed pattern.
+_DISCOUNTS = np.array([1.0, 0.9, 0.8, 0.65, 0.5, 0.3])
 
 
 class Season(NamedTuple):
+    """The seasonal component over the data and after it."""
+
     past: Vector
     future: Vector
     variance: Vector  # of the errors in `future`
@@ -20,7 +21,7 @@ class Season(NamedTuple):
 
 
 def season(y: Vector, P: int, K: int) -> Season:
-    """The seasonal component of y, which holds two cycles or more, and its next K values."""
+    """The season of y, which holds two cycles or more, and its next K values."""
     N = y.size
     if P == 1:
         return Season(np.zeros(N), np.zeros(K), np.zeros(K), 0.0)
@@ -28,27 +29,29 @@ def season(y: Vector, P: int, K: int) -> Season:
     table = np.append(np.zeros(gap), y - _moving_average(y, P)).reshape(-1, P)
     seen = (np.arange(N + gap) >= gap).reshape(-1, P)
 
+    # Smooth down the columns with every discount, and weigh those by leave-one-out errors.
     cycle = np.arange(len(table))
     kernels = _DISCOUNTS[:, None, None] ** np.abs(cycle[:, None] - cycle)
     totals = kernels @ seen
     patterns = kernels @ table / totals
-    left_out = (table - patterns)[:, seen] / (1 - 1 / totals[:, seen])
+    own = 1 / totals[:, seen]  # a sample's weight in its own estimate
+    left_out = (table - patterns)[:, seen] / (1 - own)
     weights = akaike_weights(N * np.log((left_out**2).mean(axis=1) + EXACT), doubt=2)
     pattern = np.tensordot(weights, patterns, 1)
-    leverage = weights @ (1 / totals[:, seen]).mean(axis=1)
-    passed = weights @ (kernels**2 @ seen / totals**2).mean(axis=(1, 2))  # share of noise variance
+    leverage = weights @ own.mean(axis=1)
 
+    # The smoother passes a known share of the noise. Take that out of each harmonic.
+    passed = weights @ (kernels**2 @ seen / totals**2)[:, seen].mean(axis=1)
     residual = (table - pattern) * seen
-    noise = _power(residual) * table.size / N * passed / (1 - 2 * leverage + passed)
-    gain = _gain(_power(pattern), noise)
+    noise = _spectrum(residual) * (table.size / N) / (1 - 2 * leverage + passed)
+    gain = _wiener_gain(_spectrum(pattern), passed * noise)
     pattern = np.fft.irfft(np.fft.rfft(pattern) * gain, P)
-
     kept = gain[1:].mean()
-    unsure = weights @ (1 / _DISCOUNTS / totals[:, -1].mean(axis=1))
-    wander = weights @ ((1 - _DISCOUNTS) ** 2 / _DISCOUNTS)
-    variance = (
-        (residual**2).sum() / N / (1 - leverage) * kept * (unsure + wander * (np.arange(K) // P))
-    )
+
+    # A discount is the optimum for a pattern that walks at random, which gives its errors ahead.
+    unsure = weights @ (1 / (_DISCOUNTS * totals[:, -1].mean(axis=1)))
+    wander = weights @ ((1 - _DISCOUNTS) ** 2 / _DISCOUNTS) * (np.arange(K) // P)
+    variance = (residual**2).sum() / N / (1 - leverage) * kept * (unsure + wander)
     return Season(pattern[seen], np.resize(pattern[-1], K), variance, leverage * kept * (P - 1) / P)
 
 
@@ -65,12 +68,14 @@ def _moving_average(y: Vector, P: int) -> Vector:
     return np.concatenate([head, mean, tail])
 
 
-def _power(table: Vector) -> Vector:
-    return (np.abs(np.fft.rfft(table)) ** 2).mean(axis=0)
+def _spectrum(table: Vector) -> Vector:
+    """The mean power of each harmonic over the rows."""
+    power: Vector = (np.abs(np.fft.rfft(table)) ** 2).mean(axis=0)
+    return power
 
 
-def _gain(power: Vector, noise: Vector) -> Vector:
-    """Wiener's gain 1 - noise / power for each harmonic, pooled by octaves; 0 for the mean."""
+def _wiener_gain(power: Vector, noise: Vector) -> Vector:
+    """1 - noise / power for each harmonic, pooled by octaves; 0 for the mean."""
     octave = np.log2(np.arange(1, power.size)).astype(int)
-    share = np.bincount(octave, noise[1:]) / (np.bincount(octave, power[1:]) + EXACT**2)
+    share = (np.bincount(octave, noise[1:]) + EXACT) / (np.bincount(octave, power[1:]) + EXACT / 2)
     return np.append(0.0, (1 - share).clip(0)[octave])
