@@ -1,5 +1,6 @@
 """One call of a routine, kept as data so that Octave can repeat it."""
 
+import inspect
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, Generic, ParamSpec, TypeVar
@@ -14,7 +15,9 @@ class Call(Generic[R]):
     def __init__(self, routine: Callable[P, R], /, *args: P.args, **options: P.kwargs) -> None:
         self.routine: Callable[..., R] = routine
         self.name = routine.__name__
-        self.args: tuple[Any, ...] = args
+        bound = inspect.signature(routine).bind(*args, **options)
+        bound.apply_defaults()
+        self.args: tuple[Any, ...] = bound.args
         # Defaults stay unsaid, since a student's version of the routine takes no options.
         defaults = routine.__kwdefaults__ or {}
         self.options: dict[str, Any] = {
@@ -38,6 +41,7 @@ class Call(Generic[R]):
 
     @property
     def matlab_args(self) -> tuple[Any, ...]:
-        """None becomes [], and the options become name-value pairs."""
+        """None becomes [], or is left out at the end; the options become name-value pairs."""
+        given = 1 + max(n for n, arg in enumerate(self.args) if arg is not None)
         pairs = (item for pair in self.options.items() for item in pair)
-        return (*([] if arg is None else arg for arg in self.args), *pairs)
+        return (*([] if arg is None else arg for arg in self.args[:given]), *pairs)
