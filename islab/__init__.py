@@ -9,6 +9,9 @@
 The names exported here are the public interface; the subpackages are internal.
 """
 
+import importlib as _importlib
+import typing as _typing
+
 from islab._errors import IslabError, IslabWarning
 from islab.models.arma import arma, ma
 from islab.models.arma_predict import arma_predict
@@ -43,9 +46,25 @@ __all__ = [
     "load_series",
     "ma",
     "moving_average",
+    "plot",
+    "run_lab",
     "schuster",
     "seasonal",
     "stochastic",
     "trend",
     "ts_predict",
 ]
+
+if _typing.TYPE_CHECKING:
+    from islab.cli import run_lab
+    from islab.plots.interactive import plot
+else:
+
+    def __getattr__(name):
+        """matplotlib and typer are loaded by their first use, not by `import islab`."""
+        if module := {"plot": "plots.interactive", "run_lab": "cli"}.get(name):
+            return getattr(_importlib.import_module(f"islab.{module}"), name)
+        raise AttributeError(f"module 'islab' has no attribute {name!r}")
+
+    def __dir__():
+        return sorted({*globals(), *__all__})

@@ -1,8 +1,10 @@
 """Where the shipped folders are, and the only way islab writes a file."""
 
 import hashlib
+import io
 import os
 from pathlib import Path
+from typing import Any
 
 from islab._errors import IslabError
 
@@ -50,6 +52,15 @@ def write_file(path: Path, content: bytes | str) -> Path:
             "Close it if another program has it open, or choose another destination."
         ) from error
     return path
+
+
+def mat_bytes(variables: dict[str, Any]) -> bytes:
+    """A MAT file of these variables, with vectors as rows."""
+    from scipy.io import savemat
+
+    buffer: Any = io.BytesIO()
+    savemat(buffer, variables, do_compression=True)
+    return bytes(buffer.getvalue())
 
 
 def _entry(path: Path, data: bytes) -> bytes:

@@ -1,13 +1,16 @@
-"""What all commands share: common options, and the way to the terminal."""
+"""The options that several commands share."""
 
 from pathlib import Path
 from typing import Annotated, Literal
 
-import typer
+from typer import Option
 
-Out = Annotated[Path, typer.Option(help="Folder for the files that are written.", metavar="DIR")]
+DEFAULT_OUT = Path("islab-out")
+Out = Annotated[Path, Option(help="Folder for the files that are written.", metavar="DIR")]
+Data = Annotated[Path, Option(help="Folder where a number finds your own files.", metavar="DIR")]
+Json = Annotated[bool, Option("--json", help="Print one JSON object instead of text.")]
+NoPlot = Annotated[bool, Option("--no-plot", help="Skip the figure.")]
 Lang = Annotated[
     Literal["en", "ro"] | None,
-    typer.Option(help="Language of text and figures.", show_default="ISLAB_LANG, or en"),
+    Option(help="Language of text and figures.", show_default="ISLAB_LANG, or en"),
 ]
-DEFAULT_OUT = Path("islab-out")

@@ -1,6 +1,7 @@
 """`forecast` as a lab: the values after the data, and how far to trust them."""
 
 from islab.drivers.lab import Lab, time_table, times
+from islab.drivers.output import csv_text
 from islab.drivers.stages import Source
 from islab.language import tr
 from islab.models.forecast import backtest, forecast
@@ -26,7 +27,6 @@ def forecast_lab(source: Source, horizon: int, period: int | None, level: float)
 
     future = series.future(horizon)
     rows = zip(times(future), ypred.tolist(), lower.tolist(), upper.tolist(), strict=True)
-    csv = "".join(",".join(map(str, row)) + "\n" for row in rows)
     return Lab(
         "forecast",
         tr("Forecast"),
@@ -40,5 +40,5 @@ def forecast_lab(source: Source, horizon: int, period: int | None, level: float)
         },
         [remark],
         time_table(future, {tr("predicted"): ypred, tr("lower"): lower, tr("upper"): upper}),
-        {f"{series.name}_forecast.csv": "time,ypred,lower,upper\n" + csv},
+        {f"{series.name}_forecast.csv": csv_text([("time", "ypred", "lower", "upper"), *rows])},
     )

@@ -25,6 +25,10 @@ class Lab:
     table: list[list[str]] = field(default_factory=list)  # the header first
     files: dict[str, str] = field(default_factory=dict)  # to write under --out, by name
 
+    @property
+    def heading(self) -> str:
+        return f"{self.title} · {self.series.label}"
+
 
 def figures(values: Any, most: int = 6) -> str:
     """A number, or the start of a vector, to six digits."""

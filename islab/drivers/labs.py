@@ -115,8 +115,9 @@ def lab_8c(
     order: int | None = None,
     ma_order: int = 0,
     covariance: str = "auto",
+    method: str = "wr",
 ) -> Lab:
-    series = source.coloured_noise(degree)
+    series = source.coloured_noise(degree, method)
     v = series.y
     na = max(1, min(10, v.size // 4)) if order is None else order
     call: Call[Any]

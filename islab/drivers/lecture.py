@@ -93,7 +93,12 @@ def arma_lab(
         tables = [bic_table(y, tried if p is None else [p], tried if q is None else [q])]
         p, q = min(tables[0], key=tables[0].__getitem__)
         remarks.append(
-            tr("ARMA({p}, {q}) has the lowest BIC of those tried ({n}).", p=p, q=q, n=len(tables[0]))
+            tr(
+                "ARMA({p}, {q}) has the lowest BIC of those tried ({n}).",
+                p=p,
+                q=q,
+                n=len(tables[0]),
+            )
         )
     fit = Call(arma, y, p, q)
     phi, theta, mu, e, lambda2 = fit.result

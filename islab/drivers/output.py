@@ -1,13 +1,14 @@
 """A lab as text, as JSON and as files."""
 
-import io
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+import numpy as np
+
 from islab._errors import IslabError
-from islab._files import bundled, write_file
+from islab._files import bundled, mat_bytes, write_file
 from islab.drivers.lab import Lab
 from islab.drivers.stages import Source
 from islab.language import tr
@@ -25,14 +26,31 @@ def provenance(source: Source) -> Iterator[str]:
     yield from source.notes
 
 
-def as_text(lab: Lab, source: Source) -> str:
-    blocks = [
-        [f"{lab.title} · {lab.series.label}", *provenance(source)],
+def saved(paths: Iterable[Path]) -> list[str]:
+    return [tr("Saved {path}.", path=path) for path in paths]
+
+
+def counted(count: int, folder: Path) -> str:
+    return printable(tr("Files written in {folder}: {count}.", folder=folder, count=count))
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    """Rows of numbers, to the last bit, and of our own words: nothing that needs quoting."""
+    return "".join(",".join(map(str, row)) + "\n" for row in rows)
+
+
+def as_text(lab: Lab, source: Source, written: list[Path]) -> str:
+    return paragraphs(
+        [lab.heading, *provenance(source)],
         aligned(list(lab.facts.items()), "<<"),
         aligned(lab.table),
         lab.remarks,
-    ]
-    return "\n\n".join("\n".join(map(_printable, block)) for block in blocks if block)
+        saved(written),
+    )
+
+
+def paragraphs(*blocks: Iterable[str]) -> str:
+    return "\n\n".join(filter(None, ("\n".join(map(printable, block)) for block in blocks)))
 
 
 def aligned(rows: Sequence[Sequence[str]], sides: str = "") -> list[str]:
@@ -42,7 +60,7 @@ def aligned(rows: Sequence[Sequence[str]], sides: str = "") -> list[str]:
     return [("  " + "  ".join(map(format, row, formats))).rstrip() for row in rows]
 
 
-def _printable(line: str) -> str:
+def printable(line: str) -> str:
     """A label must not be able to send commands to the terminal."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", line)
 
@@ -54,9 +72,6 @@ def as_json(lab: Lab, source: Source) -> str:
 
 def save_mat(lab: Lab, path: Path) -> Path:
     """The outputs as MATLAB variables: doubles, vectors as rows, dates as a cell of text."""
-    import numpy as np
-    from scipy.io import savemat
-
     if path.suffix.lower() != ".mat":
         raise IslabError(f"--save writes a MAT file, so name it {path.stem or 'results'}.mat.")
 
@@ -68,6 +83,4 @@ def save_mat(lab: Lab, path: Path) -> Path:
         array = np.asarray(value)
         return array.astype(object if array.dtype.kind == "U" else float)
 
-    buffer = io.BytesIO()
-    savemat(buffer, {name: variable(value) for name, value in lab.outputs.items()})  # type: ignore[misc]
-    return write_file(path, buffer.getvalue())
+    return write_file(path, mat_bytes({name: variable(x) for name, x in lab.outputs.items()}))

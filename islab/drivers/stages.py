@@ -30,9 +30,10 @@ class Source:
     """The series that the user named. `read` and `notes` grow as the stages are loaded."""
 
     series: str
-    out: Path | None = None  # where earlier labs saved their stages
+    out: Path = Path("islab-out")
     data: Path = Path()
     options: dict[str, Any] = field(default_factory=dict)  # for load_series
+    resume: bool = True  # from the stages that earlier labs saved in `out`
     read: list[Path | None] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     _raw: Series | None = None
@@ -68,9 +69,8 @@ class Source:
         """ysta, and the y that it comes from if that is known. A `degree` redoes lab 8A."""
         n = self.number
         own = find_numbered(n, self.data, "_sta") if n is not None and degree is None else None
-        if own and n is not None and not find_numbered(n, self.data):
-            if n not in SHIPPED or self._made_from(own, load_series(n, data=self.data)) is None:
-                return self._load(own), None  # the user has this stage only
+        if own and self._stands_alone(own):
+            return self._load(own), None
 
         raw = self.raw()
         if degree is None:
@@ -89,14 +89,15 @@ class Source:
         self.notes.append(tr("Removed a trend of degree {p} first, as in lab 8A.", p=degree))
         return replace(raw, y=trend(raw.y, degree, t=raw.t).ysta), raw.y
 
-    def coloured_noise(self, degree: int | None = None) -> Series:
+    def coloured_noise(self, degree: int | None = None, method: str = "wr") -> Series:
+        """v as lab 8B saved it for this ysta; failing that, as `method` gives it."""
         if self.number is None and degree is None and _holds(self.raw(), "v"):
             return self.raw()
-        ysta, _ = self.stationarised(degree)
+        ysta, y = self.stationarised(degree)
         saved = self._saved(f"{ysta.name}_v.m")
         v = self._first_made_from([saved], ysta) if saved else None
         if v is None:
-            v, _, P, _ = seasonal(ysta.y, t=ysta.t)
+            v, _, P, _ = seasonal(ysta.y, t=ysta.t, method=method, y=y)
             self.notes.append(tr("Ran lab 8B first, which gave P = {P}.", P=P))
         return replace(ysta, y=v)
 
@@ -110,8 +111,15 @@ class Source:
         name = _identifier(series.name) if self.number is None else f"ST{self.number}"
         return replace(series, name=name)
 
+    def _stands_alone(self, sta: Path) -> bool:
+        """Whether the user has this `_sta` without the series that it was made from."""
+        n = int(self.series)
+        if find_numbered(n, self.data):
+            return False
+        return n not in SHIPPED or self._made_from(sta, load_series(n, data=self.data)) is None
+
     def _saved(self, name: str) -> Path | None:
-        return self.out / name if self.out and (self.out / name).is_file() else None
+        return self.out / name if self.resume and (self.out / name).is_file() else None
 
     def _first_made_from(self, paths: list[Path], origin: Series) -> Vector | None:
         for path in paths:
@@ -134,7 +142,9 @@ class Source:
             return values
         # Saved by somebody else, perhaps with few digits: it must be origin less one of its trends.
         trends = (trend(origin.y, p, t=origin.t) for p in range(min(11, values.size)))
-        fits = any(np.abs(each.ysta - values).max() <= 1e-4 * np.abs(values).max() for each in trends)
+        fits = any(
+            np.abs(each.ysta - values).max() <= 1e-4 * np.abs(values).max() for each in trends
+        )
         return values if fits else None
 
 

@@ -54,7 +54,8 @@ def _trend_basis(N: int) -> Vector:
     """Orthonormal rows of zero mean: a line and, if the samples can spare it, a parabola."""
     t = np.linspace(-1, 1, N)
     basis = np.array([t, t * t - t @ t / N] if N >= 12 else [t])
-    return basis / np.linalg.norm(basis, axis=1, keepdims=True)
+    basis /= np.linalg.norm(basis, axis=1, keepdims=True)
+    return basis
 
 
 def _candidates(white: Vector) -> set[int]:

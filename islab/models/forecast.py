@@ -69,7 +69,7 @@ def forecast(y: ArrayLike, K: int, *, period: int | None = None, level: float = 
     K = horizon(K)
     level = real(level, "level", 0, 0.9999, above=True)
     P = max(1, find_period(y) if period is None else whole(period, "period", 0))
-    if 2 * P > y.size:
+    if y.size < 2 * P:
         warn(f"A period of {P} needs {2 * P} samples and y has {y.size}: no season is used.")
         P = 1
 

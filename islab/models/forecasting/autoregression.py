@@ -45,11 +45,11 @@ def _burg(x: Vector, spent: int) -> tuple[float, float, Vector]:
     """
     N = x.size
     forward = backward = x
-    A, mse = np.ones(1), x @ x / N
+    A, mse = np.ones(1), float(x @ x) / N
     fits = [(aicc(mse, N, spent), mse * N / (N - spent), A)]
     for parameters in range(spent + 1, spent + 1 + min(_MAX_ORDER, N // 5)):
         f, b = forward[1:], backward[:-1]
-        k = -2 * (f @ b) / (f @ f + b @ b + EXACT)
+        k = float(-2 * (f @ b) / (f @ f + b @ b + EXACT))
         forward, backward = f + k * b, b + k * f
         A = np.append(A, 0.0)
         A += k * A[::-1]

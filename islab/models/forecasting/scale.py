@@ -1,5 +1,7 @@
 """Box and Cox's power scales, on which a series' swings no longer grow with its level."""
 
+import math
+
 import numpy as np
 
 from islab.models.inputs import Vector
@@ -31,9 +33,9 @@ class Scale:
         if self.power == 0:
             z = np.exp(z.clip(max=_LARGEST_LOG))
         elif self.power != 1:
-            z = inv_boxcox(z.clip(min=-1 / self.power), self.power)
+            z = np.asarray(inv_boxcox(z.clip(min=-1 / self.power), self.power))
         return self._unit * z
 
     def log_slopes(self) -> Vector:
         """log dz/dy at each sample of a positive y; likelihoods compare only with these added."""
-        return (self.power - 1) * np.log(self._relative) - np.log(self._range)
+        return (self.power - 1) * np.log(self._relative) - math.log(self._range)

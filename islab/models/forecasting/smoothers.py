@@ -97,7 +97,7 @@ def _predict(model: _Model, fit: _Fit, N: int, K: int) -> Prediction:
     reach = np.array([np.ones(K), np.cumsum(model.phi ** np.arange(1, K + 1))])
 
     def ahead(covariance: Vector) -> Vector:
-        return (reach * (covariance @ reach)).sum(axis=0)
+        return np.asarray((reach * (covariance @ reach)).sum(axis=0))
 
     gains = np.array([_ALPHA, _BETA])
     shocks = ahead(gains * noise @ gains.T)  # each future error moves the state for good

@@ -1,0 +1,1 @@
+"""Marking students' solutions against the reference, and saying what went wrong (internal)."""

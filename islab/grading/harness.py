@@ -1,0 +1,191 @@
+"""Answers islab's requests with a student's Python function, in a process of its own.
+
+Run as `harness.py FILE OUTPUT_NAMES FOLDER...`, beside a copy of octave/wire.py; session.py there
+describes the exchange. islab itself cannot be imported here.
+"""
+
+import __future__
+
+import ast
+import builtins
+import io
+import os
+import random
+import re
+import sys
+import traceback
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from importlib import import_module
+from importlib.machinery import FileFinder, ModuleSpec, SourceFileLoader
+from pathlib import Path
+from types import ModuleType
+from typing import Any, NoReturn
+
+import numpy as np
+
+skipped: list[BaseException] = []  # what the top level of the student's files raised
+
+
+class WaitsForKeyboard(BaseException):
+    """Not an Exception, lest a loop that asks again catch it."""
+
+
+class CallsIslab(Exception):
+    pass
+
+
+class Lenient(SourceFileLoader):
+    """Runs a file's top level statement by statement, going on after one that fails."""
+
+    def exec_module(self, module: ModuleType) -> None:
+        for statement in parse(Path(self.path)).body:
+            try:
+                tree, flags = ast.Module([statement], []), __future__.annotations.compiler_flag
+                exec(compile(tree, self.path, "exec", flags), vars(module))
+            except BaseException as error:
+                skipped.append(error)
+
+
+def parse(path: Path) -> ast.Module:
+    """The file without the top-level blocks that have syntax errors."""
+    lines = path.read_text(encoding="utf-8").split("\n")
+    while True:
+        try:
+            return ast.parse("\n".join(lines), path.name)
+        except SyntaxError as error:
+            skipped.append(error)
+            starts = [n for n, line in enumerate(lines) if re.match(r"[^\s#)\]}]", line)]
+            first = max([0, *(n for n in starts if n < (error.lineno or 0))])
+            last = min([len(lines), *(n for n in starts if n > first)])
+            if not any(lines[first:last]):
+                return ast.Module([], [])
+            lines[first:last] = [""] * (last - first)
+
+
+class NoIslab(ModuleType):
+    """Stands for islab and all that is in it: harmless to import, useless to call."""
+
+    __path__: list[str] = []  # noqa: RUF012
+
+    def __getattr__(self, name: str) -> "NoIslab":
+        if name.startswith("__"):
+            raise AttributeError(name)
+        return NoIslab(name)
+
+    def __call__(self, *args: object, **options: object) -> NoReturn:
+        raise CallsIslab(self.__name__)
+
+    # It is also its own finder and loader.
+    def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
+        return ModuleSpec(name, self) if name.split(".")[0] == "islab" else None  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> "NoIslab":
+        return NoIslab(spec.name)
+
+    def exec_module(self, module: ModuleType) -> None:
+        pass
+
+
+def refuse_input(*_: object, **__: object) -> NoReturn:
+    raise WaitsForKeyboard("It waits for the keyboard.")
+
+
+def load(path: Path, folders: list[str]) -> ModuleType:
+    """Import the file as part of a package, so that `from . import` works too."""
+    sys.stdin = io.StringIO()
+    vars(builtins).update(input=refuse_input, breakpoint=refuse_input, exit=sys.exit, quit=sys.exit)
+    sys.meta_path.insert(0, NoIslab("islab"))
+    sys.argv = [path.name]
+    sys.path = [folders[0], *sys.path, *folders[1:]]
+    sys.path_importer_cache.update({f: FileFinder(f, (Lenient, [".py"])) for f in folders})
+    os.chdir(path.parent)
+    package = sys.modules["submission"] = ModuleType("submission")
+    package.__path__ = folders[:1]
+    module = sys.modules["submission.solution"] = ModuleType("submission.solution")
+    module.__file__, module.__package__ = str(path), "submission"
+    Lenient(module.__name__, str(path)).exec_module(module)
+    return module
+
+
+def preload(path: Path) -> None:
+    """Import the slow libraries before the clock starts."""
+    source = path.read_text(encoding="utf-8")
+    for name in re.findall(r"(?:from|import) +((?:scipy|matplotlib|pandas)[\w.]*)", source):
+        with suppress(Exception):
+            import_module(name)
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        idle = ["pause", "savefig", "tight_layout", "waitforbuttonpress"]
+        vars(pyplot).update(dict.fromkeys(idle, lambda *_, **__: None))
+
+
+def call(module: ModuleType, routine: str, args: list[Any], names: list[str]) -> list[Any]:
+    functions: dict[str, Callable[..., object]] = {
+        name.lower(): value for name, value in sorted(vars(module).items()) if callable(value)
+    }
+    if routine not in functions:
+        raise NameError(f"There is no function {routine}.")
+    random.seed(0)
+    np.random.seed(0)  # noqa: NPY002
+    result = functions[routine](args[0], *map(int, args[1:]))
+    if isinstance(result, Mapping):
+        result = [result.get(name) for name in names]
+    return [numeric(value) for value in (result if isinstance(result, tuple | list) else [result])]
+
+
+def numeric(value: Any) -> Any:
+    """A real matrix, or None for anything else. A ragged list becomes one row each."""
+    with suppress(Exception):
+        if isinstance(value, list | tuple) and value and np.ndim(value[-1]):
+            width = max(map(np.size, value))
+            value = [np.pad(np.ravel(row), (0, width - np.size(row))) for row in value]
+        array = np.atleast_2d(np.real_if_close(value, 1e6))
+        if array.dtype.kind in "biuf" and array.ndim == 2:
+            return array
+    return None
+
+
+def explain(error: BaseException, folders: list[str]) -> list[str]:
+    """The failure's kind, and its message at the innermost line of the student's code."""
+    if isinstance(error, NameError | AttributeError):  # it may only follow from one of these
+        name = getattr(error, "name", None)
+        lost = (e for e in skipped if isinstance(e, SyntaxError) or imported_by(e, name))
+        error = next(lost, error)
+    kinds = {SyntaxError: "syntax", MemoryError: "memory", SystemExit: "exit"}
+    kinds |= {WaitsForKeyboard: "input", CallsIslab: "islab", ModuleNotFoundError: "toolbox"}
+    kind = next((kind for type_, kind in kinds.items() if isinstance(error, type_)), "error")
+    frames = traceback.extract_tb(error.__traceback__)
+    own = [
+        f"{Path(f.filename).name}:{f.lineno}: "
+        for f in frames
+        if f.filename.startswith(tuple(folders))
+    ]
+    return [kind, f"{own[-1] if own else ''}{type(error).__name__}: {error}"]
+
+
+def imported_by(error: BaseException, name: str | None) -> bool:
+    """Whether `error` comes from an import statement that would have defined `name`."""
+    lines = (frame.line or "" for frame in traceback.extract_tb(error.__traceback__))
+    return isinstance(error, ImportError) and any(name in re.findall(r"\w+", x) for x in lines)
+
+
+def main(file: str, names: str, *folders: str) -> None:
+    wire, home, bell = import_module("islab_wire"), Path.cwd(), sys.stdin.buffer
+    preload(Path(file))
+    module = None
+    reply: list[Any] = []
+    while True:
+        with (home / "replies").open("ab") as replies:
+            replies.write(wire.encode(reply))
+        if not bell.read(1):
+            return
+        routine, _, *args = wire.decode((home / "request").read_bytes())
+        try:
+            module = module or load(Path(file), list(folders))
+            reply = ["", "", *call(module, routine, args, names.split())]
+        except BaseException as error:
+            reply = explain(error, list(folders))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

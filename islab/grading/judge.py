@@ -1,0 +1,95 @@
+"""The verdict on one call of a solution."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache, partial
+
+import numpy as np
+
+from islab import ts_predict
+from islab.grading import fairness
+from islab.grading.cases import Case
+from islab.grading.diagnosis import Diagnosis, Evidence
+from islab.grading.flawed import answer
+from islab.grading.forms import Yardstick, without_leading_one
+from islab.grading.mistakes import CHOICE, Mistake
+from islab.grading.routines import TS_PREDICT
+from islab.grading.rubric import Terms
+from islab.models.inputs import Vector
+from islab.octave.comparison import Difference
+from islab.octave.session import Failure, Outputs
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`differences` has one entry for each marked output, or none after a `failure`."""
+
+    case: Case
+    differences: tuple[Difference, ...] = ()
+    diagnosis: Diagnosis = field(default_factory=Diagnosis)
+    failure: Failure | None = None
+    unsettled: bool = False  # the solution went where the course gives no single answer
+
+    @property
+    def share(self) -> float:
+        return sum(each.agrees for each in self.differences) / (len(self.differences) or 1)
+
+    @property
+    def needs_person(self) -> bool:
+        lacks_toolbox = self.failure is not None and self.failure.kind == "toolbox"
+        return lacks_toolbox or (self.unsettled and self.share < 1)
+
+
+def judge(
+    case: Case,
+    given: Mapping[str, int],
+    outputs: Outputs,
+    terms: Terms,
+    suspects: Collection[Mistake] = (),
+) -> Verdict:
+    """Mark `outputs`, which a solution returned when it was `given` these of the case's numbers."""
+    returned = zip(case.routine.outputs, outputs, strict=True)
+    found = {name: value for name, value in returned if value is not None and value.size}
+    marked = list(case.routine.outputs)
+    numbers = own = case.numbers
+    unsettled = False
+    if case.routine is TS_PREDICT:
+        best = _best_model(case, **given)
+        own = _chosen_model(case, given, found, best)
+        K, p, na = numbers = best if terms.same_choice else own
+        unsettled = not fairness.clear_model(case.series[:-K], p, na)
+        if not terms.same_choice:
+            marked.remove("PQ")  # its definition is islab's reconstruction
+            found.pop("PQ", None)
+
+    yardstick = Yardstick(terms.tolerance, float(np.abs(case.series).max()))
+    expected = answer(case, numbers)
+    differences = [yardstick.measure(name, expected[name], found.get(name)) for name in marked]
+    evidence = Evidence(found, partial(answer, case, own), yardstick)
+    if own != numbers and evidence.reproduced(frozenset()) >= found.keys() - {"PQ"}:
+        diagnosis = Diagnosis((CHOICE,), found.keys())
+    else:
+        diagnosis = evidence.diagnose(case.routine, suspects)
+    return Verdict(case, tuple(differences), diagnosis, unsettled=unsettled)
+
+
+@lru_cache(maxsize=256)
+def _best_model(case: Case, **given: int) -> tuple[int, int, int]:
+    """K, and the degree and order that the reference chooses."""
+    K, Pmax = given.get("K", 5), given.get("Pmax", 10)
+    best = ts_predict(case.series, K, Pmax, given.get("Na"))
+    return K, best.theta.size - 1, best.theta_AR.size
+
+
+def _chosen_model(
+    case: Case, given: Mapping[str, int], found: Mapping[str, Vector], best: tuple[int, int, int]
+) -> tuple[int, int, int]:
+    """The same for a solution, read off its outputs; the reference's where they do not tell."""
+    K, p, na = best
+    N = case.series.size - K
+    if "theta" in found and found["theta"].size - 1 <= given.get("Pmax", N // 2):
+        p = found["theta"].size - 1
+    if "theta_AR" in found:
+        order = without_leading_one(found["theta_AR"]).size
+        na = order if order <= given.get("Na", N - 1) else na
+    return K, p, na
