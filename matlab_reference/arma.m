@@ -26,9 +26,28 @@ if p + q > 0 && any(d)
     % Hannan-Rissanen: a long AR model estimates e, then d is regressed on both pasts.
     long = min(floor(N / 2), max(2 * (p + q), ceil(10 * log10(N))));
     e = stochastic(d, long, 'covariance', 'biased');
-    start = pinv([-lagged(d, p), lagged(e, q)]) * d;
-    u = asin([reflections(start(1:p)); reflections(start(p + 1:end))] / 0.9999);
-    u = marquardt(@(u) filter(A(u), C(u), d / norm(d)), u);
+    starts = pinv([-lagged(d, p), lagged(e, q)]) * d;
+    % The sum has local minima, so white noise and the pure AR model are tried as well.
+    if q > 0
+        starts(:, 2) = 0;
+    end
+    if p > 0 && q > 0
+        starts(1:p, 3) = pinv(-lagged(d, p)) * d;
+    end
+    errors = @(u) filter(A(u), C(u), d / norm(d));
+    least = Inf;
+    for start = starts
+        k = [reflections(start(1:p)); reflections(start(p + 1:end))];
+        [reached, settled] = marquardt(errors, asin(k / 0.9999));
+        if norm(errors(reached)) < least
+            u = reached;
+            least = norm(errors(u));
+            converged = settled;
+        end
+    end
+    if ~converged
+        warning('islab:arma:notConverged', 'The fit did not converge. Try lower orders.');
+    end
 end
 
 a = A(u);
@@ -68,8 +87,9 @@ for n = numel(k):-1:1
 end
 end
 
-function u = marquardt(errors, u)
+function [u, converged] = marquardt(errors, u)
 % Least squares by Levenberg-Marquardt, with derivatives from differences.
+converged = true;
 damping = 1e-4;
 unit = eye(numel(u));
 e = errors(u);
@@ -79,17 +99,20 @@ for iteration = 1:1000
         J(:, i) = (errors(u + 1e-6 * unit(:, i)) - errors(u - 1e-6 * unit(:, i))) / 2e-6;
     end
     gain = -1;
-    while ~(gain >= 0) && damping < 1e12
+    while ~(gain >= 0)
+        if damping >= 1e12 || norm(e) < 1e-15
+            return
+        end
         next = u - [J; sqrt(damping) * norm(e) * unit] \ [e; zeros(size(u))];
-        gain = 1 - norm(errors(next)) / norm(e);
+        gain = 1 - (norm(errors(next)) / norm(e))^2;
         damping = 4 * damping;
     end
-    if ~(gain > 1e-13)
+    u = next;
+    if gain <= 1e-11
         return
     end
-    u = next;
     e = errors(u);
     damping = max(damping / 12, 1e-12);
 end
-warning('islab:arma:notConverged', 'The fit did not converge. Try lower orders.');
+converged = false;
 end

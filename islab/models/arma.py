@@ -3,22 +3,21 @@
 import math
 import sys
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
 from islab._errors import warn
 from islab.models.arma_predict import filtered
 from islab.models.inputs import Vector, evenly_sampled, real, whole
+from islab.models.marquardt import marquardt
 from islab.models.result import Result
 from islab.models.stochastic import ar_models, whiten
 
 _EDGE = 1 - 1e-4  # the largest reflection coefficient allowed
-_MAX_STEPS = 500
 
 
 class _ArmaOutputs(NamedTuple):
@@ -97,46 +96,56 @@ def _orders(N: int, p: int, q: int) -> tuple[int, int]:
 
 
 def fit_arma(y: Vector, p: int, q: int, mu: float | None = None) -> Arma:
-    """Search over the reflection coefficients of A and C, where stability is a plain box."""
-    from scipy.optimize import least_squares
-
+    """A and C are stable when their reflection coefficients are in (−1, 1): those are sines."""
     mu = float(y[0] + (y - y[0]).mean()) if mu is None else mu
     scale = float(np.abs(y - mu).max())
     if p + q == 0 or scale == 0:
         return Arma(np.zeros(p), np.zeros(q), mu, y - mu, float(np.mean((y - mu) ** 2)))._with(y=y)
     d = (y - mu) / scale
 
-    def errors(k: Vector) -> Vector:
-        return filtered(_polynomial(k[:p]), _polynomial(k[p:]), d)
+    def polynomials(u: Vector) -> tuple[Vector, Vector]:
+        k = _EDGE * np.sin(u)
+        return _polynomial(k[:p]), _polynomial(k[p:])
 
-    def jacobian(k: Vector) -> Vector:
-        a, c = _polynomial(k[:p]), _polynomial(k[p:])
-        w = filtered(np.empty(0), c, d)
-        by_a, by_c = _lags(w, p), -_lags(filtered(a, c, w), q)
-        return np.hstack([by_a @ _polynomial_jacobian(k[:p]), by_c @ _polynomial_jacobian(k[p:])])
+    def errors(u: Vector) -> Vector:
+        return filtered(*polynomials(u), d)
 
-    start = np.concatenate([_reflections(part) for part in _hannan_rissanen(d, p, q)])
-    best = least_squares(
-        errors, start, jacobian, (-_EDGE, _EDGE), ftol=1e-10, gtol=1e-10, max_nfev=_MAX_STEPS
-    )
-    e = scale * best.fun
-    return Arma(
-        -_polynomial(best.x[:p]), _polynomial(best.x[p:]), mu, e, float(np.mean(e**2))
-    )._with(y=y, converged=bool(best.success))
+    def jacobian(u: Vector, e: Vector) -> Vector:
+        k, c = _EDGE * np.sin(u), polynomials(u)[1]
+        by_a, by_c = filtered(np.empty(0), c, np.array([d, -e]))
+        by_k = (
+            _lags(by_a, p) @ _polynomial_jacobian(k[:p]),
+            _lags(by_c, q) @ _polynomial_jacobian(k[p:]),
+        )
+        return np.hstack(by_k) * _EDGE * np.cos(u)
+
+    starts = (np.concatenate([_reflections(a), _reflections(c)]) for a, c in _starts(d, p, q))
+    descents = [marquardt(errors, jacobian, np.arcsin(k / _EDGE)) for k in starts]
+    best = min(descents, key=lambda descent: descent.e @ descent.e)
+    (a, c), e = polynomials(best.u), scale * best.e
+    return Arma(-a, c, mu, e, float(np.mean(e**2)))._with(y=y, converged=best.converged)
 
 
-def _hannan_rissanen(d: Vector, p: int, q: int) -> tuple[Vector, Vector]:
-    """A long AR model estimates e; regressing on the past of d and e then gives A and C."""
+def _starts(d: Vector, p: int, q: int) -> Iterator[tuple[Vector, Vector]]:
+    """Σe² has local minima. Hannan and Rissanen's estimate comes first, then two plainer ones."""
+    # A long AR model estimates e; regressing on the past of d and e then gives A and C.
     order = min(d.size // 2, max(2 * (p + q), math.ceil(10 * math.log10(d.size))))
     [(long_ar, _, _)] = deque(ar_models(d, order, "biased"), maxlen=1)
     past = np.hstack([-_lags(d, p), _lags(whiten(d, long_ar), q)])
     both = np.linalg.lstsq(past, d, rcond=None)[0].astype(np.float64)
-    return both[:p], both[p:]
+    yield both[:p], both[p:]
+    if q:
+        yield np.zeros(p), np.zeros(q)
+    if p and q:
+        yield np.linalg.lstsq(past[:, :p], d, rcond=None)[0].astype(np.float64), np.zeros(q)
 
 
 def _lags(x: Vector, n: int) -> Vector:
     """Columns x[t−1] .. x[t−n], zero before the start."""
-    return sliding_window_view(np.concatenate([np.zeros(n), x]), x.size)[:n][::-1].T
+    rows = np.zeros((n, x.size))
+    for lag in range(1, n + 1):
+        rows[lag - 1, lag:] = x[:-lag]
+    return rows.T
 
 
 def _polynomial(k: Vector) -> Vector:

@@ -45,6 +45,7 @@ def styled() -> Iterator[None]:
 def caption(ax: Axes, title: str, xlabel: str, ylabel: str) -> None:
     """Title and axis labels, and a legend between title and plot, where it hides no data."""
     ax.set(xlabel=xlabel, ylabel=ylabel)
+    ax.yaxis.get_offset_text().set_horizontalalignment("right")  # 1e6, clear of the legend
     entries = len(ax.get_legend_handles_labels()[1])
     rows = 0
     if entries:

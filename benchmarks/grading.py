@@ -1,0 +1,1 @@
+def a_class_of_100(): pass
