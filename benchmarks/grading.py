@@ -1,1 +1,2 @@
-def a_class_of_100(): pass
+def a_class_of_100():
+    pass

@@ -7,14 +7,14 @@ Row = tuple[str, str, str, bool]  # what, measured, target, whether it is met
 Rows = Iterator[Row]
 
 
-def seconds(work: Callable[[], object], repeats: int = 7) -> float:
-    """The best of several runs, after one to warm up."""
-    times = []
-    for _ in range(repeats + 1):
+def seconds(work: Callable[[], object]) -> float:
+    """The best of as many runs as fit in 3 s, and of three at least; best_time.m does the same."""
+    times, end = [], time.perf_counter() + 3
+    while len(times) < 3 or time.perf_counter() < end:
         began = time.perf_counter()
         work()
         times.append(time.perf_counter() - began)
-    return min(times[1:])
+    return min(times)
 
 
 def faster(what: str, ours: float, theirs: float, target: int) -> Row:

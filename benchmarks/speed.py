@@ -23,8 +23,10 @@ from islab.octave.runner import Request, run_octave
 def routines() -> Rows:
     for N in (200, 2_000, 20_000):
         x = _seasonal_series(N)
-        ours, theirs = seconds(partial(islab.seasonal, x)), _in_octave("period_loop", x)
-        yield faster(f"`seasonal`, N = {N:,}, against Octave", ours, theirs, 15)
+        ours = seconds(partial(islab.seasonal, x))
+        for routine, name in (("seasonal", "the twin's loop"), ("period_loop", "a bare loop")):
+            what = f"`seasonal`, N = {N:,}, against {name} in Octave"
+            yield faster(what, ours, _in_octave(routine, x), 15)
 
     x = _seasonal_series(100_000)
     tracemalloc.start()
@@ -47,7 +49,7 @@ def routines() -> Rows:
     yield faster("`arma(2, 2)`, N = 1,000, against statsmodels", ours, theirs, 10)
 
     long = _seasonal_series(10**6)
-    ours = seconds(lambda: islab.find_period(long), 3)
+    ours = seconds(lambda: islab.find_period(long))
     fft = seconds(lambda: np.fft.rfft(long, 2 * long.size))
     yield at_most("`find_period`, N = 10⁶, over one `rfft` of 2N", ours, fft, 30)
 
@@ -56,8 +58,8 @@ def start_up() -> Rows:
     command = shutil.which("islab", path=sysconfig.get_path("scripts"))
     with TemporaryDirectory() as folder:
         run = partial(subprocess.run, cwd=folder, capture_output=True, check=True)
-        ours = seconds(lambda: run([command, "8B", "1", "--no-plot"]), 15)
-        numpy = seconds(lambda: run([sys.executable, "-c", "import numpy"]), 15)
+        ours = seconds(lambda: run([command, "8B", "1", "--no-plot"]))
+        numpy = seconds(lambda: run([sys.executable, "-c", "import numpy"]))
     yield at_most("`islab 8B 1 --no-plot`, over `import numpy`", ours, numpy, 4)
 
 

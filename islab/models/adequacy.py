@@ -1,12 +1,18 @@
 """The adequacy criterion V[P] of Whittaker and Robinson (4.16), for all periods at once."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from islab.models.grid import MAX_RESAMPLED, Grid
 from islab.models.inputs import Vector
 from islab.models.interpolate import interpolate_periodic
+from islab.models.levinson import lagged_products
+
+Counts = NDArray[np.intp]
 
 _MAX_CURVE = 250_000
+_LONG = 5000  # samples
+_BATCH = 2**17  # values, which stay in the processor's cache
 
 
 def coefficients(x: Vector, P: int) -> Vector:
@@ -55,23 +61,47 @@ def _uniform(x: Vector) -> Vector:
     the first R columns are left to add up.
     """
     N = x.size
-    x = x - x.mean()  # V does not change, and the terms above cancel less
+    x = x - x.sum() / N  # V does not change, and the terms above cancel less
     P = np.arange(2, N // 2 + 1)
     L, R = np.divmod(N, P)
 
-    size = 1 << (2 * N).bit_length()
-    spectrum = np.fft.rfft(x, size)
-    r = np.fft.irfft(spectrum.real**2 + spectrum.imag**2, size)
-    starts = L.cumsum() - L
-    k = np.arange(1, L.sum() + 1) - starts.repeat(L)  # 1..L for each period in turn
-    T2 = r[0] + 2 * np.add.reduceat(r[k * P.repeat(L)], starts)
+    r = lagged_products(x, N)
+    starts, each = L.cumsum() - L, P.repeat(L)
+    k = np.arange(1, each.size + 1) - starts.repeat(L)  # 1..L for each period in turn
+    T2 = r[0] + 2 * np.add.reduceat(r[k * each], starts)
 
     z2 = np.concatenate([[0.0], (x[::-1] ** 2).cumsum()])[R]
-    ones = np.ones(N // 2)
-    totals = (
-        ones[:rows] @ x[: N - rest].reshape(rows, -1)[:, :rest]
-        for rows, rest in zip(L.tolist(), R.tolist(), strict=True)
-    )
-    S2 = np.array([S.dot(S) for S in totals])
+    S2 = (_in_batches if N < _LONG else _one_by_one)(x, P, L, R)
     V: Vector = r[0] - (T2 - z2) / L + S2 / L**2
     return V
+
+
+def _one_by_one(x: Vector, P: Counts, L: Counts, R: Counts) -> Vector:
+    """S1² + ... + SR² for each period."""
+    ones = np.ones(x.size // 2)
+    totals = (
+        ones[:rows] @ x[: rows * period].reshape(rows, period)[:, :rest]
+        for period, rows, rest in zip(P.tolist(), L.tolist(), R.tolist(), strict=True)
+    )
+    return np.array([S.dot(S) for S in totals])
+
+
+def _in_batches(x: Vector, P: Counts, L: Counts, R: Counts) -> Vector:
+    """The same for a short series, where a numpy call per period costs more than its sums.
+
+    Neighbouring periods have tables of about one size, so they are padded and stacked.
+    """
+    N = x.size
+    padded = np.concatenate([x, np.zeros(N)])
+    rows = np.ndarray((N + 1, N), float, padded, strides=(8, 8))  # rows[n] is x[n:], rows[N] zeros
+    parts, first, ends = [], 0, N - R
+    while first < P.size:
+        batch = slice(first, first + min(2 * first + 8, _BATCH // N))
+        starts, width = np.arange(L[first])[:, None] * P[batch], max(R[batch].tolist()) + 1
+        starts[starts >= ends[batch]] = N
+        S = rows[starts, :width].sum(axis=0).ravel()
+        edges = np.arange(0, S.size, width).repeat(2)  # of the first R totals of each period
+        edges[1::2] += R[batch]
+        parts.append(np.add.reduceat(S * S, edges)[::2])
+        first = batch.stop
+    return np.where(R, np.concatenate(parts), 0.0)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -28,9 +29,9 @@ class Grid:
     def M(self) -> int:
         return int(self.tau[-1] + 0.5)
 
-    @property
+    @cached_property
     def on_nodes(self) -> bool:
-        return not (self.tau % 1).any()
+        return bool((self.tau == np.rint(self.tau)).all())
 
     @property
     def uniform(self) -> bool:
@@ -46,6 +47,8 @@ class Grid:
 
 def make_grid(N: int, t: ArrayLike | None, Ts: float | None) -> Grid:
     """The grid for N samples at `t`. Ts defaults to the smallest gap."""
+    if t is None and Ts is None:
+        return Grid(1.0, 1.0, instants(None, N))
     t = instants(t, N)
     gaps = np.diff(t)
     if Ts is not None:

@@ -10,6 +10,8 @@ from islab._errors import IslabError
 from islab.models.inputs import Vector, vector, whole
 from islab.models.result import Result
 
+_MANY_LAGS = 500  # from here on an FFT is quicker
+
 
 class Levinson(
     Result, NamedTuple("Levinson", [("theta_AR", Vector), ("lambda2", Vector), ("k", Vector)])
@@ -55,4 +57,8 @@ def recursion(r: Vector) -> Iterator[tuple[Vector, float]]:
 
 def lagged_products(v: Vector, lags: int) -> Vector:
     """Σ v[n]·v[n−k] for k = 0..lags."""
-    return np.correlate(np.concatenate([v, np.zeros(lags)]), v, "valid")
+    if lags < _MANY_LAGS:
+        return np.correlate(np.concatenate([v, np.zeros(lags)]), v, "valid")
+    size = 1 << (v.size + lags).bit_length()
+    spectrum = np.fft.rfft(v, size)
+    return np.fft.irfft(spectrum.real**2 + spectrum.imag**2, size)[: lags + 1]
