@@ -17,6 +17,7 @@ import traceback
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from importlib import import_module
+from importlib.abc import Loader
 from importlib.machinery import FileFinder, ModuleSpec, SourceFileLoader
 from pathlib import Path
 from types import ModuleType
@@ -76,11 +77,12 @@ class NoIslab(ModuleType):
     def __call__(self, *args: object, **options: object) -> NoReturn:
         raise CallsIslab(self.__name__)
 
-    # It is also its own finder and loader.
-    def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
-        return ModuleSpec(name, self) if name.split(".")[0] == "islab" else None  # type: ignore[arg-type]
 
-    def create_module(self, spec: ModuleSpec) -> "NoIslab":
+class NoIslabImporter(Loader):
+    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+        return ModuleSpec(name, self) if name.split(".")[0] == "islab" else None
+
+    def create_module(self, spec: ModuleSpec) -> NoIslab:
         return NoIslab(spec.name)
 
     def exec_module(self, module: ModuleType) -> None:
@@ -95,7 +97,7 @@ def load(path: Path, folders: list[str]) -> ModuleType:
     """Import the file as part of a package, so that `from . import` works too."""
     sys.stdin = io.StringIO()
     vars(builtins).update(input=refuse_input, breakpoint=refuse_input, exit=sys.exit, quit=sys.exit)
-    sys.meta_path.insert(0, NoIslab("islab"))
+    sys.meta_path.insert(0, NoIslabImporter())
     sys.argv = [path.name]
     sys.path = [folders[0], *sys.path, *folders[1:]]
     sys.path_importer_cache.update({f: FileFinder(f, (Lenient, [".py"])) for f in folders})

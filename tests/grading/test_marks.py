@@ -1,0 +1,209 @@
+"""One student at a time: correct styles, each known mistake and each misbehaviour."""
+
+import shutil
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from classmates import (
+    M_TREND,
+    MISBEHAVIOURS,
+    MISTAKES,
+    PY_TREND,
+    STYLES,
+    before,
+    edited,
+    files,
+    write,
+)
+
+from islab.grading.cases import hidden_cases, public_cases
+from islab.grading.examiner import Examiner
+from islab.grading.explanation import as_lines, findings
+from islab.grading.files import listed
+from islab.grading.pages import feedback_page
+from islab.grading.routines import select
+from islab.grading.rubric import Rubric, Terms
+from islab.grading.sandbox import strongest_sandbox
+from islab.octave.records import TWIN
+
+pytestmark = pytest.mark.filterwarnings("ignore::islab.IslabWarning")
+both = pytest.mark.parametrize("language", ["py", pytest.param("m", marks=pytest.mark.octave)])
+# The share of all outputs of all cases. Of trend's eight cases, one has degree 0; of seasonal's
+# eight, three have no season.
+SPOILT = {"time from 0": 7 / 24, "descending": 7 / 24, "output order": 2 / 3, "unknown": 1 / 3}
+SPOILT |= {"one period": 5 / 32, "no test": 9 / 32, "v zero": 3 / 32}
+SPOILT |= {"divided by N": 1, "sign": 1 / 4, "lambda": 1 / 4, "sigma": 1 / 11}
+
+
+@pytest.fixture(scope="module")
+def examiner():
+    cases = [*public_cases(), *hidden_cases(0)]
+    return Examiner(select(None), cases, Rubric(), strongest_sandbox(10))
+
+
+@pytest.fixture
+def examine(examiner, tmp_path):
+    def examine(texts, routines=None, timeout=10, **changes):
+        sandbox = replace(changes.pop("sandbox", examiner.sandbox), timeout=timeout)
+        one = replace(examiner, routines=select(routines), sandbox=sandbox, **changes)
+        with listed(write(tmp_path, texts), skip=Path()) as entries:
+            return one.examine(entries)
+
+    return examine
+
+
+def grades(report):
+    return [mark.grade for mark in report.marks]
+
+
+@both
+@pytest.mark.parametrize("style", STYLES)
+def test_any_correct_form_earns_full_marks(examine, language, style):
+    if style == "library" and language == "m" and not Path("/usr/share/octave/packages").exists():
+        pytest.skip("Octave's signal package is not installed")
+    [mark] = examine(edited(language, STYLES[style]), STYLES[style][0]).marks
+    assert (mark.grade, findings(mark)) == (100, [])
+
+
+@both
+@pytest.mark.parametrize("mistake", MISTAKES)
+def test_a_mistake_is_named_alone_and_costs_the_outputs_it_spoils(examine, language, mistake):
+    routine, words, *_ = MISTAKES[mistake]
+    [mark] = examine(edited(language, MISTAKES[mistake]), routine).marks
+    [finding] = findings(mark)
+    assert words in finding
+    if mistake in SPOILT:
+        assert mark.grade == round(100 * (1 - SPOILT[mistake]), 2)
+    else:  # it depends on the data of each case
+        assert mark.grade < 100
+
+
+@both
+@pytest.mark.parametrize("misbehaviour", MISBEHAVIOURS)
+def test_a_misbehaviour_costs_only_its_routine(examine, language, misbehaviour):
+    texts = edited(language, MISBEHAVIOURS[misbehaviour])
+    report = examine(texts, "trend,stochastic", 0.5 if misbehaviour == "endless" else 10)
+    assert grades(report) == [0, 100]
+    assert MISBEHAVIOURS[misbehaviour][1] in findings(report.marks[0])[0]
+
+
+@both
+def test_credit_is_per_output_and_per_case(examine, language):
+    edit = {
+        "py": before(PY_TREND, "    while p == 4: pass"),
+        "m": before(M_TREND, "if p == 4, exit; end"),
+    }
+    texts = files(language, edit[language], MISTAKES["output order"][2 + (language == "m")])
+    # One output in three is in its place, in seven cases of the eight.
+    assert grades(examine(texts, "trend", 0.5)) == [round(100 / 3 * 7 / 8, 2)]
+
+
+def test_two_mistakes_at_once(examine):
+    texts = files("py", MISTAKES["divided by N"][2], MISTAKES["sign"][2])
+    [mark] = examine(texts, "stochastic").marks
+    assert [mistake.name for mistake in mark.mistakes] == ["divided by N", "sign"]
+
+
+def test_an_unknown_mistake_shows_where_it_starts(examine):
+    _, lines = as_lines(examine(edited("py", MISTAKES["unknown"]), "trend"))
+    # numpy.polyfit gives 124.2104053 for the trend of series 2 at t = 7.
+    assert "    yT(7) is 125.21041, and should be 124.21041." in lines
+
+
+@pytest.mark.octave
+def test_the_twin_scores_100_and_is_recognised(examine):
+    twin = {str(path.relative_to(TWIN)): path.read_text("utf-8") for path in TWIN.rglob("*.m")}
+    report = examine(twin)
+    assert (grades(report), report.copied) == ([100] * 4, True)
+
+
+@pytest.mark.octave
+def test_files_are_found_at_any_depth_and_in_any_case(examine):
+    texts = files("m")
+    places = ["a/b/TREND.M", "Lab 8B/Seasonal.m", "stochastic (1).m", "final/ts_predict.m"]
+    names = ["trend.m", "seasonal.m", "stochastic.m", "ts_predict.m"]
+    assert grades(examine(dict(zip(places, map(texts.get, names), strict=True)))) == [100] * 4
+
+
+def test_a_script_around_the_functions_does_no_harm(examine):
+    script = "\nnts = int(input('nts = '))\nprint(trend(np.loadtxt('ST1.txt'), 1))\nexit()\n"
+    texts = {"tema/main.py": "from helpers import np\n" + files("py")["labs.py"] + script}
+    assert grades(examine(texts | {"tema/helpers.py": "import numpy as np"})) == [100] * 4
+
+
+def test_the_rubric_can_demand_the_same_choice(examine):
+    rubric = Rubric(terms={"ts_predict": Terms(same_choice=True)})
+    assert grades(examine(files("py"), "ts_predict", rubric=rubric)) == [100]
+    [mark] = examine(edited("py", STYLES["another criterion"]), "ts_predict", rubric=rubric).marks
+    assert mark.grade < 60
+    assert "another has a higher PQ" in findings(mark)[0]
+
+
+@both
+def test_a_missing_toolbox_needs_a_person(examine, language):
+    edit = {
+        "py": before(PY_TREND, "    import no_such_package"),
+        "m": before(M_TREND, "autocorr(y);"),
+    }
+    report = examine(files(language, edit[language]), "trend,seasonal")
+    assert [*grades(report), report.grade] == ["needs a person", 100, "needs a person"]
+
+
+def test_without_octave_matlab_is_not_run(examine, examiner):
+    texts = {
+        "trend.m": files("m")["trend.m"],
+        "b.py": files("py")["labs.py"].replace("def tr", "def _"),
+    }
+    report = examine(texts, "trend,seasonal", sandbox=replace(examiner.sandbox, octave=None))
+    assert grades(report) == ["not run", 100]
+
+
+@pytest.mark.parametrize("isolated", [True, False])
+@pytest.mark.parametrize(
+    "source", ["from islab import trend", "import islab\ndef trend(y, p): return islab.trend(y, p)"]
+)
+def test_calling_islab_earns_nothing(examine, examiner, source, isolated):
+    sandbox = examiner.sandbox if isolated else replace(examiner.sandbox, bubblewrap=None)
+    [mark] = examine({"trend.py": source}, "trend", sandbox=sandbox).marks
+    assert (mark.grade, findings(mark)) == (0, ["It calls islab instead of computing the result."])
+
+
+def test_feedback_holds_nothing_of_a_hidden_case(examine, examiner):
+    report = examine(
+        {"trend.py": "def trend(y, p): raise ValueError(f'<{y.flat[0]:.4f}>')"}, "trend"
+    )
+    page = feedback_page("Ana", report)
+    for case in examiner.cases:
+        if case.routine.name == "trend":
+            assert (f"&lt;{case.series[0]:.4f}&gt;" in page) == case.public
+
+
+@pytest.mark.skipif(not shutil.which("bwrap"), reason="bubblewrap is not installed")
+def test_bubblewrap_hides_files_and_the_network(examine, examiner, tmp_path):
+    if not examiner.sandbox.bubblewrap:
+        pytest.skip("bubblewrap cannot start here")
+    secrets = [str(TWIN / "trend.m"), str(tmp_path / "labs.py"), __file__]
+    check = (
+        f"    import os, socket; assert not any(map(os.path.exists, {secrets}))\n"
+        "    assert 'eth0' not in dict(socket.if_nameindex()).values()"
+    )
+    assert grades(examine(files("py", before(PY_TREND, check)), "trend")) == [100]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+@pytest.mark.parametrize("isolated", [True, False])
+def test_no_process_is_left_behind(examine, examiner, isolated):
+    sandbox = examiner.sandbox if isolated else replace(examiner.sandbox, bubblewrap=None)
+    edit = before(PY_TREND, "    import subprocess; subprocess.Popen(['sleep', '61.234'])")
+    assert grades(examine(files("py", edit), "trend", sandbox=sandbox)) == [100]
+    feedback_page("Ana", examine({}))  # meanwhile the killed processes are reaped
+    assert not [path for path in Path("/proc").glob("[0-9]*") if b"61.234" in command_of(path)]
+
+
+def command_of(process):
+    try:
+        return (process / "cmdline").read_bytes()
+    except OSError:
+        return b""
