@@ -17,12 +17,12 @@ def forecast_lab(source: Source, horizon: int, period: int | None, level: float)
     else:
         remark = tr(
             "Used {model}; on {count} past values its mean error was {error:.4g}, "
-            "against {naive:.4g} for repeating the last {what}.",
+            "against {naive:.4g} for repeating {what}.",
             model=model,
             count=past.count,
             error=past.error,
             naive=past.naive_error,
-            what=tr("season") if result.period > 1 else tr("value"),
+            what=tr("the last season") if result.period > 1 else tr("the last value"),
         )
 
     future = series.future(horizon)

@@ -36,7 +36,7 @@ def as_lines(report: Report) -> Iterator[list[str]]:
     yield list(report.problems)
     for mark in report.marks:
         grade = shown(mark.grade) + ("" if mark.pending else f" / {mark.points:g}")
-        lines = [f"{mark.solution.path} {tally(mark)}"] if mark.solution else []
+        lines = [f"{mark.solution.path} · {tally(mark)}".rstrip(" ·")] if mark.solution else []
         lines += findings(mark)
         for label, wrong in details(mark):
             lines += [label, *(f"  {line}" for text in wrong for line in text.splitlines())]

@@ -18,6 +18,7 @@ from islab.plots.sheet import Sheet
 from islab.plots.style import png
 
 _MOST_PLOTS = 2  # for one routine
+_MOST_LISTED = 15
 
 
 def feedback_page(name: str, report: Report) -> str:
@@ -36,7 +37,7 @@ def index_page(
         "grading/index.html",
         rows=[(s.name, f"feedback/{quote(s.page)}", reports.get(s.name)) for s in students],
         routines=routines,
-        commonest=sorted(counts.items(), key=lambda item: (-item[1], item[0])),
+        commonest=sorted(counts.items(), key=lambda item: (-item[1], item[0]))[:_MOST_LISTED],
         notes=notes,
         say=explanation,
     )
