@@ -37,11 +37,11 @@ def shipped() -> Calls:
             yield Call(islab.seasonal, ysta, t=t, interp="linear")
         if n in (2, 4, 5, 7):
             yield from smoothers(y, 4 if n == 7 else 12)
+            yield Call(islab.ts_predict, y, 4, 1, 2, Nc=1)
         if n in (4, 12):
             yield from (Call(islab.trend, y, p, method="balanced") for p in (1, 3, 5, 7))
             yield from (Call(islab.arma, y, p, q) for p, q in [(1, 1), (2, 0), (2, 1)])
             yield Call(islab.ma, y, 2)
-            yield Call(islab.ts_predict, y, 4, 1, 2, Nc=1)
             yield Call(islab.ts_predict, y, 6, 2, 4, method="combined")
 
 
@@ -118,12 +118,16 @@ def case(call: Call[Any], outputs: Any) -> Case:
     return Case(call.name, args, len(args) - 2 * len(call.options), outputs, bounds)
 
 
-def main() -> None:
-    warnings.simplefilter("ignore", islab.IslabWarning)
+def every_call() -> list[Call[Any]]:
     distinct: dict[str, Call[Any]] = {}
     for call in (*shipped(), *synthetic()):
         distinct[repr([call.name, *(np.asarray(arg).tolist() for arg in call.matlab_args)])] = call
-    calls = list(distinct.values())
+    return list(distinct.values())
+
+
+def main() -> None:
+    warnings.simplefilter("ignore", islab.IslabWarning)
+    calls = every_call()
     cases = list(map(case, calls, run_calls(calls, TWIN, 600, signal=False)))
     size = RECORDS.write_bytes(records_bytes(Records(octave_version(), sources_hash(), cases)))
     print(f"Recorded {len(cases)} calls in {RECORDS} ({size:,} bytes).")

@@ -4,6 +4,7 @@ import io
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from textwrap import fill
 from typing import Any
 
 import matplotlib
@@ -48,8 +49,8 @@ def caption(ax: Axes, title: str, xlabel: str, ylabel: str) -> None:
     ax.yaxis.get_offset_text().set_horizontalalignment("right")  # 1e6, clear of the legend
     entries = len(ax.get_legend_handles_labels()[1])
     rows = 0
+    width = ax.figure.bbox.width / ax.figure.dpi * ax.get_position().width  # inches
     if entries:
-        width = ax.figure.bbox.width / ax.figure.dpi * ax.get_position().width  # inches
         columns = min(entries, max(1, int(width / 1.7)))
         rows = -(-entries // columns)
         ax.legend(
@@ -62,7 +63,8 @@ def caption(ax: Axes, title: str, xlabel: str, ylabel: str) -> None:
             handlelength=1.6,
             labelspacing=0.3,
         )
-    ax.set_title(title, pad=6 + 13 * rows, wrap=True)
+    # Matplotlib's own wrapping would parse a $ after all.
+    ax.set_title(fill(title, max(40, int(11 * width)), max_lines=3), pad=6 + 13 * rows)
 
 
 def png(figure: Figure, dpi: int = 120) -> bytes:
