@@ -31,9 +31,10 @@ class Lab:
 
 
 def figures(values: Any, most: int = 6) -> str:
-    """A number, or the start of a vector, to six digits."""
+    """A number, or the start of a vector, to six digits; millions in full, or they look alike."""
     values = np.atleast_1d(values)
-    return ", ".join(f"{x:.6g}" for x in values[:most]) + (", …" if values.size > most else "")
+    shown = (format(x, ".1f" if 999_999 < abs(x) < 1e12 else ".6g") for x in values[:most])
+    return ", ".join(shown) + (", …" if values.size > most else "")
 
 
 def times(axis: NDArray[Any]) -> list[Any]:

@@ -67,7 +67,9 @@ def printable(line: str) -> str:
 
 def as_json(lab: Lab, source: Source) -> str:
     read = [str(path or "-") for path in source.read]
-    return json.dumps(lab.outputs | {"read": read}, default=lambda array: array.tolist())
+    return json.dumps(
+        lab.outputs | {"read": read}, ensure_ascii=False, default=lambda x: x.tolist()
+    )
 
 
 def save_mat(lab: Lab, path: Path) -> Path:

@@ -93,7 +93,8 @@ def seasonal(
     else:
         raise IslabError(
             f"Trying every period of {grid.M:,} points would take too long (the limit is "
-            f"{curve_limit(grid):,}). Impose the period; find_period() finds it at any length."
+            f"{curve_limit(grid):,}). Keep a part of the series, or impose the period in lab 8B: "
+            "find_period() finds it at any length."
         )
 
     # The best period, and whether it explains enough.

@@ -5,6 +5,8 @@ function caption(heading, x_text, y_text, varargin)
 axis tight
 limits = ylim;
 ylim(limits + [-0.05, 0.3] * diff(limits));  % room for the legend
+set(gca, 'Position', get(gca, 'Position') .* [1 1 1 0.8]);  % and for the title
+set(get(gca, 'Children'), 'LineWidth', 1.2);
 grid on
 title(heading, 'Interpreter', 'none');
 xlabel(x_text, 'Interpreter', 'none');

@@ -72,6 +72,12 @@ def test_what_a_lab_says(islab, arguments, words):
     assert words in islab(*arguments.split(), "--no-plot").stdout
 
 
+def test_a_file_name_with_diacritics(islab, tmp_path):
+    (tmp_path / "vânzări 1.csv").write_text(MONTHLY, encoding="utf-8")
+    assert '"read": ["vânzări 1.csv"]' in islab("8A", "vânzări 1.csv", "--json", "--no-plot").stdout
+    assert (tmp_path / "islab-out/vanzari_1_sta.m").exists()  # a name that MATLAB can run
+
+
 def test_predictions_continue_the_dates_of_standard_input(islab, tmp_path):
     printed = json.loads(islab("forecast", "-", "--horizon", 2, "--json", stdin=MONTHLY).stdout)
     assert printed["time"] == ["1961-01-01", "1961-02-01"]

@@ -82,7 +82,7 @@ def test_memory_is_linear():
 
 def test_past_the_limits_the_error_says_what_to_do():
     x = np.resize([1.0, 2, -3], 300_000)
-    with pytest.raises(IslabError, match="Impose the period"):
+    with pytest.raises(IslabError, match="impose the period"):
         seasonal(x)
     assert not seasonal(x, period=3).v.any()
     with pytest.raises(IslabError, match=r"Samples 2 and 3 .* larger Ts"):

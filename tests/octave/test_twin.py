@@ -19,7 +19,7 @@ OCTAVE_ONLY = re.compile(
 SHARED = """
     Inf NaN abs any arrayfun asin atan axis break bsxfun ceil cell cellfun char clear cos cumsum
     daspect deal diag diff dir double else elseif end eps error eval exp eye false feval
-    fieldnames figure fileparts fileread filter find floor for fprintf fullfile grid if imag
+    fieldnames figure fileparts fileread filter find floor for fprintf fullfile gca get grid if imag
     ind2sub input ischar isempty isequal isfinite isinf islogical isnan isnumeric isreal isrow
     isscalar isstring isvector kron legend linspace load log10 mat2str max mean mfilename min
     minus mkpp mod norm numel on onCleanup ones pi pinv plot plus power ppval pwd qr rdivide
