@@ -1,11 +1,12 @@
 """`islab compare`: exit code 0 on agreement, 1 on a difference."""
 
+import warnings
 from pathlib import Path
 from typing import Annotated
 
 from typer import Context, Exit, Option
 
-from islab._errors import IslabError
+from islab._errors import IslabError, IslabWarning
 from islab.cli.shell import Json, Lang, NoPlot
 from islab.drivers import output
 from islab.drivers.lab import Lab
@@ -33,6 +34,7 @@ def compare_all(
     from islab.drivers import compare, verdicts
 
     set_language(lang)
+    warnings.simplefilter("ignore", IslabWarning)  # they concern a model, not the agreement
     runs = compare.with_twin(list(compare.every_lab()), recorded)
     text = output.paragraphs(verdicts.overview(runs), [runs[0].how, verdicts.conclusion(runs)])
     print(verdicts.as_json(runs) if json else text)

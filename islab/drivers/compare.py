@@ -59,7 +59,7 @@ def every_lab() -> Iterator[Lab]:
 def with_twin(labs: list[Lab], recorded: bool = False, timeout: float = 600) -> list[Comparison]:
     """Against the twin, run now if Octave is here, and otherwise as it was recorded."""
     calls = [call for lab in labs for call in lab.calls]
-    answers: Sequence[Any]
+    answers: Sequence[Any]  # each call with its outputs
     if recorded or not find_octave():
         records = read_records()
         answers = [records.find(call) for call in calls]
@@ -71,14 +71,14 @@ def with_twin(labs: list[Lab], recorded: bool = False, timeout: float = 600) -> 
         how = tr("Compared with runs recorded in Octave {version}.", version=records.octave)
         how = how if recorded else tr("Octave was not found.") + " " + how
     else:
-        answers = run_calls(calls, TWIN, timeout, signal=False)
+        answers = list(zip(calls, run_calls(calls, TWIN, timeout, signal=False), strict=True))
         how = tr(
             "Compared with the MATLAB twin, run in Octave {version}.", version=octave_version()
         )
     comparisons, answer = [Comparison(lab, "Octave", how) for lab in labs], iter(answers)
     for comparison in comparisons:
-        for call in comparison.lab.calls:
-            comparison.add(call, next(answer))
+        for _ in comparison.lab.calls:
+            comparison.add(*next(answer))
     return comparisons
 
 

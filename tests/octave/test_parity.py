@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import islab
+from islab.octave.call import Call
 from islab.octave.comparison import compare
 from islab.octave.parity import judge
 from islab.octave.records import RECORDS, TWIN, read_records, sources_hash
@@ -43,8 +44,8 @@ def disagreements(routine, calls, run):
     assert own
     return [
         f"call {n}, {call.options.keys()}: {d.name} is off by {d.relative:.2g}"
-        for n, call in enumerate(own)
-        for d in judge(call, dict(zip(call.outputs, run(call), strict=True)))
+        for n, (call, outputs) in enumerate(map(run, own))
+        for d in judge(call, dict(zip(call.outputs, outputs, strict=True)))
         if not d.agrees
     ]
 
@@ -59,6 +60,14 @@ def test_against_the_records(routine, calls):
     assert not disagreements(routine, calls, read_records().find)
 
 
+def test_the_records_serve_a_processor_whose_optimiser_stops_elsewhere():
+    y = islab.load_series(12).y
+    phi, theta, mu, *_ = islab.arma(y, 1, 1)
+    moved = Call(islab.arma_predict, y, phi + 1e-6, theta - 1e-6, mu, 12)
+    assert not disagreements("arma_predict", [moved], read_records().find)
+    assert read_records().find(Call(islab.arma_predict, y + 1e-6, phi, theta, mu, 12)) is None
+
+
 @pytest.mark.octave
 @pytest.mark.parametrize("routine", ROUTINES)
 def test_against_octave(routine, calls, octave):
@@ -70,7 +79,7 @@ def test_against_octave(routine, calls, octave):
         given = np.atleast_2d(args[2 if routine == "interpolate" else 0])
         for output in outputs:  # a series comes back as it went in, row or column
             assert np.size(output) != given.size or np.shape(output) == given.shape
-        return outputs
+        return call, outputs
 
     assert not disagreements(routine, calls, run)
 
