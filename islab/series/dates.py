@@ -25,10 +25,17 @@ _NUMBER_LIKE = (
     (rf"({_YEAR})\.({_MONTH})", r"\1-\2"),
     (rf"(0?[1-9]|1[0-2])\.({_YEAR})", r"\2-\1"),
 )
+_QUARTER = re.compile(rf"({_YEAR})[-./,]([1-4])")
+_SCHOOL_YEAR = re.compile(rf"({_YEAR})[-/–](?:\d\d)?(\d\d)")
 
 
 def respelled(cells: Sequence[str]) -> list[str] | None:
-    """Dates that pass for numbers (20210131, 202101, 01.2021) with hyphens, if all are such."""
+    """Dates that only the whole column shows for what they are (202101, 2021.4, 2003/04)."""
+    if len(cells) > 4 and all(map(_QUARTER.fullmatch, cells)):
+        return [_QUARTER.sub(r"\1-Q\2", cell) for cell in cells]
+    spans = map(_SCHOOL_YEAR.fullmatch, cells)
+    if all(span and (int(span[1]) + 1) % 100 == int(span[2]) for span in spans):
+        return [f"{cell[:4]}-01" for cell in cells]
     for pattern, hyphenated in _NUMBER_LIKE:
         if all(re.fullmatch(pattern, cell) for cell in cells):
             return [re.sub(pattern, hyphenated, cell) for cell in cells]
@@ -52,7 +59,8 @@ def read_dates(
     readings = {each: found for each, found in attempts.items() if not np.isnat(found).any()}
     if not readings:
         best = min(attempts.values(), key=lambda found: int(np.isnat(found).sum()))
-        raise fault(int(np.isnat(best).argmax()), "is not a day of the calendar. Correct it.")
+        n = int(np.isnat(best).argmax())
+        raise fault(n, "is not a day of the calendar. Correct it, or use --time none.")
 
     short = np.flatnonzero(parts["digits"].max(axis=1) < 4)[:1].tolist()
     if short and not order:

@@ -20,6 +20,7 @@ _MAT5 = (b"\0\1IM", b"\1\0MI")  # the version and the byte order, after a banner
 _MAT73 = (b"\0\2IM", b"\2\0MI")
 _WORKBOOKS = (b"PK\3\4", b"\xd0\xcf\x11\xe0")
 _OCTAVE_ONLY = (b"Octave-1-", b"\x89HDF")
+_GZIP = b"\x1f\x8b"
 _OCTAVE_TEXT = re.compile(rb"(?:[#%].*\n)?[#%] name: .*\n[#%] type: ")
 _ASSIGNMENT = re.compile(r"^[ \t]*[A-Za-z]\w* *= *\[", re.MULTILINE)
 
@@ -62,6 +63,8 @@ def _variables_or_text(
     """The variables of one of MATLAB's formats, or else the text, which should be a table."""
     suffix = path.suffix.lower() if path else ""
     version = content[124:128]
+    if content.startswith(_GZIP):
+        raise IslabError("it is compressed with gzip. Unpack it, or in Octave save it with -v7.")
     if version in _MAT5 + _MAT73 or (suffix == ".mat" and 0 in content[:4]):  # version 4
         from islab.series.isolated import isolated
         from islab.series.mat import read_mat

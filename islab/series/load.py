@@ -52,7 +52,7 @@ def load_series(
         header: the first row of a table names its columns, although it looks like data.
         encoding: the encoding of a text file, such as "cp1252".
     """
-    path = None if source == "-" else _locate(source, data)
+    path = None if isinstance(source, str) and source == "-" else _locate(source, data)
     if decimal is not None:
         choice(decimal, "--decimal", ".", ",")
     if date_order is not None:

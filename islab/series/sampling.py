@@ -67,7 +67,8 @@ def _oldest_first(y: Vector, when: NDArray[Any], notes: list[str]) -> tuple[Vect
         n = int(same.argmax())
         raise IslabError(
             f"samples {order[n] + 1} and {order[n + 1] + 1} have the same instant, "
-            f"{_shown(ordered[n])}. Merge them or drop one, or choose other instants with --time."
+            f"{_shown(ordered[n])}. Merge them or drop one; or choose other instants with --time, "
+            "or --time none if the rows are even and oldest first."
         )
     if (when[1:] < when[:-1]).all():
         notes.append(tr("The file lists the newest sample first; the order was reversed."))

@@ -58,12 +58,14 @@ def series_from_rows(
     y = numbers(column)
     if stand_ins := [x for x in _STAND_INS if x == np.nanmin(y, initial=0)]:
         notes.append(tr("If {x} marks a missing value, write NaN in its place.", x=stand_ins[0]))
+    if not (any(table.names) or time) and _could_be_heading(table.texts(column)[0], y):
+        notes.append(tr("If {x} is the column's name and not a sample, use --header.", x=int(y[0])))
     when: NDArray[Any]
     if not time:
         when = np.arange(float(y.size))
         if (np.diff(table.lines()) > 1).any():
             notes.append(tr("Empty lines were skipped. If they are missing samples, write NaN."))
-    elif (dates := _date_texts(table, time)) is not None:
+    elif (dates := _date_texts(table, time, notes)) is not None:
         when = read_dates(dates, table.lines(), choices.date_order, notes)
     else:
         when = _numeric_instants(numbers(time[0]), table, time[0], notes)
@@ -79,6 +81,12 @@ def series_from_rows(
     )
 
 
+def _could_be_heading(first: str, y: Vector) -> bool:
+    """pandas names a column 0, and people name one after its year."""
+    is_year = re.fullmatch(r"(19|20)\d\d", first)
+    return first == "0" or bool(is_year and ((y[1:] < y[0]).all() or (y[1:] > y[0]).all()))
+
+
 def _check_no_dates_ignored(table: Table) -> None:
     """Dates in a spelling we do not know could hide gaps, or the newest sample coming first."""
     for n, kind in enumerate(table.kinds):
@@ -91,11 +99,16 @@ def _check_no_dates_ignored(table: Table) -> None:
             )
 
 
-def _date_texts(table: Table, time: list[int]) -> list[str] | None:
+def _date_texts(table: Table, time: list[int], notes: list[str]) -> list[str] | None:
     """The dates that these columns spell; None if they are plain numbers."""
     first, *others = (table.texts(n) for n in time)
     if not others:
-        return respelled(first) if table.kinds[time[0]] == "number" else first
+        if dates := respelled(first):
+            notes.append(tr("The date {cell} was read as {date}.", cell=first[0], date=dates[0]))
+        return dates or (None if table.kinds[time[0]] == "number" else first)
+    if role(table.names[time[0]]) == "year":  # often written once, in merged cells
+        for n in range(1, len(first)):
+            first[n] = first[n] or first[n - 1]
     if role(table.names[time[1]]) == "quarter":
         others[0] = ["Q " + cell if cell[:1] in "1234IV" else cell for cell in others[0]]
     return [" ".join(parts) for parts in zip(first, *others, strict=True)]
@@ -105,6 +118,13 @@ def _numeric_instants(t: Vector, table: Table, n: int, notes: list[str]) -> NDAr
     if (absent := ~np.isfinite(t)).any():
         line = table.rows[int(absent.argmax())].line
         raise IslabError(f"line {line} has no instant. Give it one, or remove the line.")
+    # September to August, or 98, 99, 00: sorting would cut the series and swap its halves.
+    [falls] = np.nonzero(np.diff(t) < 0)
+    if falls.size == 1 and t.size > 3 and t[-1] < t[0] and t.max() <= 366 and not (t % 1).any():
+        raise IslabError(
+            f"line {table.rows[falls[0] + 1].line}: the time goes from {t[falls[0]]:g} back to "
+            f"{t[falls[0] + 1]:g}. If the rows are even and oldest first, use --time none."
+        )
     if role(table.names[n]) not in ("date", "month"):
         return t
     # Under such a heading, these ranges are Excel's day numbers and Unix's seconds.

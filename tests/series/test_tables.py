@@ -263,3 +263,20 @@ def test_a_mutated_table_gives_a_series_or_our_error(tmp_path_factory, text, edi
         return
     assert np.isfinite(series.y).all()
     assert series.future(1)[0] > series.axis[-1]
+
+
+@pytest.mark.parametrize("content", ["10,5\n11,2\n12,8\n13,1", "1,5\n2,5\n3,7\n4\n5,1"])
+def test_whole_parts_that_happen_to_count_are_not_taken_for_instants(refusal, content):
+    assert "may be one number or two" in refusal(content)
+
+
+@pytest.mark.parametrize(
+    ("content", "option"),
+    [
+        ("1,450\n2,500\n3,700\n4,100", "--decimal"),
+        ("0\n1.5\n4.5", "--header"),
+        ("2024\n3\n4", "--header"),
+    ],
+)
+def test_a_guess_names_the_option_that_undoes_it(load, content, option):
+    assert option in " ".join(load(content).notes)

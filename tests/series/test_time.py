@@ -29,6 +29,10 @@ def table(instants, heading="Date"):
         ("2020Q3|2020-Q4|Q1 2021", "2020-07-01", "quarters", "2021-04-01"),
         ("Trimestrul III 2020|Trimestrul IV 2020", "2020-07-01", "quarters", "2021-01-01"),
         ("2019-01-01|2020-01-01|2021-01-01", "2019-01-01", "years", "2022-01-01"),
+        ("2003/04|2004/05|2005/06", "2003-01-01", "years", "2006-01-01"),
+        ("2015-2016|2016-2017", "2015-01-01", "years", "2017-01-01"),
+        ("2018.3|2018.4|2019.1|2019.2|2019.3", "2018-07-01", "quarters", "2019-10-01"),
+        ("2018-3|2018-4|2019-1|2019-2|2019-3", "2018-07-01", "quarters", "2019-10-01"),
         ("01/01/2019|01/01/2020", "2019-01-01", "years", "2021-01-01"),
         ("2020-W52|2020-W53|2021-W01", "2020-12-21", "weeks", "2021-01-11"),
         ("2021-03-01|2021-03-31|2021-04-30", "2021-03-01", "30 days", "2021-05-30"),
@@ -135,3 +139,14 @@ def test_filling_uses_the_spline_of_the_course():
 def test_filling_survives_rounding_in_the_instants():
     t = np.array([0.1, 0.2, 0.3, 0.5, 0.6])
     assert Series(y=t, t=t).filled().y == pytest.approx(np.arange(1, 7) / 10)
+
+
+def test_a_year_written_once_serves_the_months_below_it(load):
+    series = load("An;Luna;y\n2020;noiembrie;1\n;decembrie;2\n2021;ianuarie;3\n;februarie;4")
+    assert series.dates.astype("M8[M]").astype(str).tolist()[1::2] == ["2020-12", "2021-02"]
+
+
+@pytest.mark.parametrize(("heading", "instants"), [("Luna", "11|12|1|2"), ("An", "98|99|00|01")])
+def test_a_time_that_wraps_round_is_not_sorted(load, refusal, heading, instants):
+    assert "line 4: the time goes from" in refusal(table(instants, heading))
+    assert load(table(instants, heading), time="none").y.tolist() == [0, 1, 2, 3]
