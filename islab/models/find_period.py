@@ -43,11 +43,23 @@ def find_period(y: ArrayLike) -> int:
     while (leader := max(sorted(candidates), key=test.judge)) != best:
         best = leader
         candidates |= {best - 1, best + 1, 2 * best, 3 * best, 4 * best, *_divisors(best)}
-    if not test.judge(best).passed:
+    if not test.judge(best).passed or (y.size < 3 * best and _is_a_shift(x, trend, best)):
         return 0
     while shorter := [P for P in _divisors(best) if test.suffices(P, best)]:
         best = max(shorter, key=test.judge)
     return best
+
+
+def _is_a_shift(x: Vector, trend: Vector, P: int) -> bool:
+    """One jump in mid-series, less the trend, is two teeth of a saw. Is that all there is to P?"""
+    step = (np.arange(x.size) > np.abs(np.diff(x)).argmax()).astype(float)
+    step -= step.mean() + trend @ step @ trend
+    step /= np.linalg.norm(step)
+    rest = x - step @ x * step
+    size = np.abs(rest).max()
+    if 2 * rest @ rest > x @ x:  # the jump is a minor part of the series
+        return False
+    return size < 1e-9 or not PeriodTest(rest / size, np.vstack([trend, step])).judge(P).passed
 
 
 def _trend_basis(N: int) -> Vector:

@@ -89,3 +89,12 @@ def test_the_period_can_be_given_or_refused():
     assert "season" not in forecast(y, 3, period=1).model
     with pytest.warns(IslabWarning, match="no season is used"):
         assert forecast(y[:20], 3, period=12).period == 1
+
+
+@pytest.mark.parametrize(("N", "noise"), [(24, 0), (24, 2), (60, 0.5)])
+def test_one_shift_of_level_is_no_season(N, noise):
+    y = np.repeat([100, 150], N // 2) + noise * np.random.default_rng(0).normal(size=N)
+    ypred, lower, upper, _ = forecast(y, 1)
+    assert find_period(y) == 0
+    assert lower[0] < 150 < upper[0]
+    assert abs(ypred[0] - 150) < 10
