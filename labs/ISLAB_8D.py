@@ -14,7 +14,7 @@ import islab
 outputs = islab.run_lab(
     "8D",
     horizon=5,  # K, the samples held out
-    max_degree=10,  # Pmax
+    max_degree=None,  # Pmax; None is 10
     max_order=None,  # Na; None is 100, or N/4 if that is less
     criterion="lab",  # or "composite"
 )

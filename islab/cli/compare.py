@@ -26,8 +26,10 @@ def compare_all(
 ) -> None:
     """Put Python's results beside MATLAB code's: islab compare 8B 3, or islab compare --all."""
     if context.invoked_subcommand:
-        if everything or recorded or json or no_plot or lang:
-            raise IslabError("--all takes no lab, and a lab's options go after its name.")
+        if everything:
+            raise IslabError("--all takes no lab. Give one or the other.")
+        if recorded or json or no_plot or lang:
+            raise IslabError("A lab's options go after it, as in: islab compare 8B 3 --recorded.")
         return
     if not everything:
         raise IslabError("Name a lab and a series, as in: islab compare 8B 3. Or give --all.")

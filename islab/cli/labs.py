@@ -15,6 +15,7 @@ _USUAL_DEGREE = "a shipped series' own, else 1"
 Degree = Annotated[int | None, Option(help="Degree p of the trend.", show_default=_USUAL_DEGREE)]
 NewDegree = Annotated[int | None, Option(help="Redo lab 8A with this degree, not load its file.")]
 Method = Annotated[Literal["wr", "schuster", "combined"], Option(help="How to choose the period.")]
+KnownPeriod = Annotated[int | None, Option(help="Impose a known period, without a test.")]
 Order = Annotated[int | None, Option(help="Order na of the AR model.", show_default="min(10, N/4)")]
 HeldOut = Annotated[int, Option(help="How many samples K to hold out and predict.")]
 Horizon = Annotated[int, Option(help="How many values K to predict after the data.")]
@@ -37,7 +38,7 @@ def seasonal(
     source: Source,
     degree: NewDegree = None,
     method: Method = "wr",
-    period: Annotated[int | None, Option(help="Impose a known period, without a test.")] = None,
+    period: KnownPeriod = None,
     xi: Annotated[float, Option(help="Share of the energy that a season may leave.")] = 0.25,
     interp: Annotated[
         Literal["spline", "linear"], Option(help="Interpolation of a non-uniform series.")
@@ -68,7 +69,9 @@ def stochastic(
 def predict(
     source: Source,
     horizon: HeldOut = 5,
-    max_degree: Annotated[int, Option(help="Highest degree Pmax.")] = 10,
+    max_degree: Annotated[
+        int | None, Option(help="Highest degree Pmax.", show_default="10")
+    ] = None,
     max_order: Annotated[
         int | None, Option(help="Highest AR order Na.", show_default="min(100, N/4)")
     ] = None,

@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from islab._files import write_file
-from islab.cli.labs import Degree, HeldOut, Method, Order
+from islab.cli.labs import Degree, HeldOut, KnownPeriod, Method, Order
 from islab.cli.shell import Data, Json, Lang, NoPlot
 from islab.drivers import output, shipped
 from islab.drivers.lab import Lab
@@ -45,13 +45,14 @@ def report(
     source: Source,
     degree: Degree = None,
     method: Method = "wr",
+    period: KnownPeriod = None,
     order: Order = None,
     horizon: HeldOut = 5,
 ) -> str:
-    """Write labs 8A to 8D as one HTML page."""
+    """Write labs 8A to 8D as one HTML page, from these options and not from saved stages."""
     from islab.drivers.report import report
 
-    return report(source, degree, method, order, horizon)
+    return report(source, degree, method, period, order, horizon)
 
 
 def save_report(source: Source, page: str) -> None:

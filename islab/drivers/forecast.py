@@ -16,7 +16,7 @@ def forecast_lab(source: Source, horizon: int, period: int | None, level: float)
         remark = tr("Used {model}; the series is too short to test it on past data.", model=model)
     else:
         remark = tr(
-            "Used {model}; on {count} past values its mean error was {error:.4g}, "
+            "Used {model}; in {count} predictions of past values its mean error was {error:.4g}, "
             "against {naive:.4g} for repeating {what}.",
             model=model,
             count=past.count,

@@ -67,6 +67,9 @@ def lab_8b(
         calls.append(spectrum := Call(schuster, ysta, t=t, Ts=Ts))
         outputs |= spectrum.outputs
         facts[tr("periodogram's period Pf")] = str(spectrum.result.Pf)
+    files = {f"{series.name}_v.m": stage_script(series, "v", season.v)}
+    if degree is not None:  # lab 8A was redone, and lab 8C must start from that one too
+        files = lab_8a(source, degree).files | files
     return Lab(
         "8B",
         tr("Lab 8B: the seasonal component"),
@@ -76,34 +79,35 @@ def lab_8b(
         tuple(each.result for each in calls),
         facts,
         [tr("The period was imposed, without a test.")] if period else _verdict(season),
-        files={f"{series.name}_v.m": stage_script(series, "v", season.v)},
+        files=files,
     )
 
 
 def _verdict(season: Season) -> list[str]:
-    tested, ratio = season._tested
-    values = {"P": tested, "ratio": ratio, "xi": season.xi, "base": season.base_period}
+    tested, (E, energy) = season._tested, season._energy
     if not (season.v + season.yS).any():
         return [tr("No seasonal component: the trend leaves nothing to explain.")]
     if not tested:
         return [tr("No seasonal component: the periodogram points to no usable period.")]
-    if not season.P:
-        return [
-            tr(
-                "No seasonal component: the best period, {P}, leaves V/E = {ratio:.3f} of the "
-                "energy unexplained, and the test demands less than {xi:g}.",
-                **values,
-            )
-        ]
+    values = {"P": tested, "E": E, "ratio": season.V[tested - 2] / (energy or 1), "xi": season.xi}
     remarks = [
-        tr("The series is seasonal: P = {P} leaves V/E = {ratio:.3f}, below {xi:g}.", **values)
+        tr("The series is seasonal: P = {P} leaves V/{E} = {ratio:.3f}, below {xi:g}.", **values)
+        if season.P
+        else tr(
+            "No seasonal component: the best period, {P}, leaves V/{E} = {ratio:.3f} of the "
+            "energy unexplained, and the test demands less than {xi:g}.",
+            **values,
+        )
     ]
+    if E == "E0":
+        remarks.append(tr("E0 is the energy of the original series about its mean (4.29)."))
     if season.base_period != season.P:
         remarks.append(
             tr(
                 "P = {P} is a multiple of the base period, {base}: "
                 "with more coefficients it also fits some of the noise.",
-                **values,
+                P=season.P,
+                base=season.base_period,
             )
         )
     return remarks
@@ -116,8 +120,9 @@ def lab_8c(
     ma_order: int = 0,
     covariance: str = "auto",
     method: str = "wr",
+    period: int | None = None,
 ) -> Lab:
-    series = source.coloured_noise(degree, method)
+    series = source.coloured_noise(degree, method, period)
     v = series.y
     na = max(1, min(10, v.size // 4)) if order is None else order
     call: Call[Any]
@@ -131,7 +136,9 @@ def lab_8c(
 
     facts = _noise_facts(noise.theta_AR, theta_MA, noise.lambda2)
     remarks = [describe_whiteness(noise.e)]
-    if v.any():
+    if not noise._stable:
+        remarks = [tr("The model is unstable. Try a lower order, or --covariance auto.")]
+    elif v.any():
         share = 1 - (noise.e @ noise.e) / (v @ v)
         remarks.insert(0, tr("The model predicts {share:.1%} of the noise's energy.", share=share))
     if covariance == "auto" and noise.covariance == "biased":
@@ -162,7 +169,7 @@ def _noise_facts(theta_AR: Vector, theta_MA: Vector, lambda2: float) -> dict[str
 def lab_8d(
     source: Source,
     horizon: int = 5,
-    max_degree: int = 10,
+    max_degree: int | None = None,
     max_order: int | None = None,
     max_ma_order: int = 0,
     method: str = "wr",
@@ -170,6 +177,8 @@ def lab_8d(
     weights: Sequence[float] = (0.45, 0.2, 0.35),
 ) -> Lab:
     series = source.raw()
+    if max_degree is None:
+        max_degree = max(0, min(10, series.y.size - horizon - 1))
     call = Call(
         ts_predict,
         *(series.y, horizon, max_degree, max_order),

@@ -15,16 +15,23 @@ from islab.plots.style import png
 _OCTAVE_UP_TO = 2000  # samples: the twin is written for clarity, and takes minutes beyond
 
 
-def report(source: Source, degree: int | None, method: str, order: int | None, horizon: int) -> str:
+def report(
+    source: Source,
+    degree: int | None,
+    method: str,
+    period: int | None,
+    order: int | None,
+    horizon: int,
+) -> str:
     """The stages follow from one another here, whatever earlier runs have saved."""
     series, read = source.raw(), list(provenance(source))
     source = replace(source, resume=False, notes=[])
     p = source.default_degree() if degree is None else degree
     labs = [
         lab_8a(source, p),
-        lab_8b(source, p, method),
-        lab_8c(source, p, order, method=method),
-        lab_8d(source, horizon, max(0, min(10, series.y.size - horizon - 1)), method=method),
+        lab_8b(source, p, method, period),
+        lab_8c(source, p, order, method=method, period=period),
+        lab_8d(source, horizon, method=method),
     ]
     sheets = [sheet_of(lab)._replace(title="") for lab in labs]
     images = [(png(sheet.draw()), png(sheet.draw(narrow=True), 150)) for sheet in sheets]

@@ -53,7 +53,7 @@ class Source:
         if series.t is not None:
             raise IslabError(
                 f"{series.name} has gaps or uneven instants, and this method needs evenly spaced "
-                "samples. Add --fill to interpolate them."
+                "samples. Add --fill to interpolate, or --time none if the rows are in fact even."
             )
         return series
 
@@ -89,15 +89,17 @@ class Source:
         self.notes.append(tr("Removed a trend of degree {p} first, as in lab 8A.", p=degree))
         return replace(raw, y=trend(raw.y, degree, t=raw.t).ysta), raw.y
 
-    def coloured_noise(self, degree: int | None = None, method: str = "wr") -> Series:
-        """v as lab 8B saved it for this ysta; failing that, as `method` gives it."""
+    def coloured_noise(
+        self, degree: int | None = None, method: str = "wr", period: int | None = None
+    ) -> Series:
+        """v as lab 8B saved it for this ysta; failing that, as `method` or `period` gives it."""
         if self.number is None and degree is None and _holds(self.raw(), "v"):
             return self.raw()
         ysta, y = self.stationarised(degree)
         saved = self._saved(f"{ysta.name}_v.m")
         v = self._first_made_from([saved], ysta) if saved else None
         if v is None:
-            v, _, P, _ = seasonal(ysta.y, t=ysta.t, method=method, y=y)
+            v, _, P, _ = seasonal(ysta.y, t=ysta.t, method=method, y=y, period=period)
             self.notes.append(tr("Ran lab 8B first, which gave P = {P}.", P=P))
         return replace(ysta, y=v)
 

@@ -38,7 +38,7 @@ class Forecast(
 
 
 class Backtest(NamedTuple):
-    """Mean absolute errors over `count` past values, predicted from `origins` different points."""
+    """Mean absolute errors of `count` predictions of past values, made from `origins` points."""
 
     error: float
     naive_error: float

@@ -63,8 +63,8 @@ def holt_winters(
     x, K, L = evenly_sampled(x, "x"), horizon(K), whole(L, "The season's length L", 2)
     if x.size < 2 * L:
         raise IslabError(
-            f"Holt-Winters needs two whole seasons, {2 * L} samples, and x has {x.size}. "
-            "Give a shorter season, or use holt."
+            f"Holt-Winters needs two whole seasons, {2 * L} samples, and there are {x.size}. "
+            "Give a shorter season, or smooth without one."
         )
     additive = choice(mode, "mode", "additive", "multiplicative") == "additive"
     printed = choice(variant, "variant", "winters", "lecture") == "lecture"

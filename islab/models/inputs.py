@@ -54,6 +54,8 @@ def instants(t: ArrayLike | None, N: int) -> Vector:
     """N strictly increasing instants; 1..N when none are given."""
     if t is None:
         return np.arange(1.0, N + 1)
+    if getattr(getattr(t, "dtype", None), "kind", "") == "M":
+        raise IslabError("t holds dates. Pass numbers, such as the days since the first one.")
     t = vector(t, "t", mend="Drop that sample from the series and from t.")
     if t.size != N:
         raise IslabError(f"t has {t.size} instants for {N} samples. Give one for each sample.")

@@ -23,7 +23,8 @@ class Season(
     t: Vector | None = None
     Ts: float | None = None
     xi: float = 0.25
-    _tested: tuple[int, float] = (0, 0.0)  # the period put to the test, and its share of energy
+    _tested: int = 0  # the period put to the test,
+    _energy: tuple[str, float] = ("E", 0.0)  # and the name and value of what it was tested against
 
     @property
     def periods(self) -> NDArray[np.intp]:
@@ -78,11 +79,13 @@ def seasonal(
     if period is not None:
         period = whole(period, "period", 2, grid.M // 2, "the series must hold two periods")
     E = E0 = float(ysta @ ysta)
+    energy = "E"
     if y is not None:
         y = vector(y, "y")
         if y.size != ysta.size:
             raise IslabError(f"y has {y.size} samples and ysta {ysta.size}. Pass ysta's own y.")
-        E0 = y.size * float(y.var())
+        if method != "wr":
+            energy, E0 = "E0", y.size * float(y.var())
     x = grid.resample(ysta, interp)
 
     # The adequacy criterion, for every period.
@@ -99,19 +102,19 @@ def seasonal(
 
     # The best period, and whether it explains enough.
     if period is not None:
-        P0, share, accepted = period, 0.0, True
+        P0, accepted = period, True
     elif method == "wr":
         P0 = period_choice.minimiser(V, E)
-        share, accepted = V[P0 - 2] / (E or 1), V[P0 - 2] < xi * E
+        accepted = V[P0 - 2] < xi * E
     else:
         spectrum = periodogram(ysta, grid)
         P0 = spectrum.Pf if method == "schuster" else period_choice.combined(V, E, spectrum)
         P0 = P0 if grid.M // 2 >= P0 else 0
-        share, accepted = (V[P0 - 2] / (E0 or 1), V[P0 - 2] <= xi * E0) if P0 else (0.0, False)
+        accepted = P0 > 0 and V[P0 - 2] <= xi * E0
     P = P0 if accepted else 0
 
     # The seasonal component, extended periodically, and the coloured noise.
     yS = interpolate_periodic(coefficients(x, P), grid.tau, interp) if P else np.zeros(ysta.size)
     return Season(ysta - yS, yS, P, V)._with(
-        t=None if t is None else vector(t, "t"), Ts=Ts, xi=xi, _tested=(P0, float(share))
+        t=None if t is None else vector(t, "t"), Ts=Ts, xi=xi, _tested=P0, _energy=(energy, E0)
     )

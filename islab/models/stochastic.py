@@ -1,6 +1,5 @@
 """Lab 8C: the random component as an autoregressive process (book 4.4)."""
 
-from collections import deque
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
@@ -23,6 +22,7 @@ class Noise(
     """`e, lambda2, yAR, theta_AR`. The attribute `covariance` names the estimator that was used."""
 
     covariance: str = "unbiased"
+    _stable: bool = True
 
 
 def stochastic(v: ArrayLike, na: int, *, covariance: str = "auto") -> Noise:
@@ -45,11 +45,16 @@ def stochastic(v: ArrayLike, na: int, *, covariance: str = "auto") -> Noise:
     v = vector(v, "v", at_least=2, mend="Drop it, and pass t to trend and seasonal.")
     na = whole(na, "The order na", 1, v.size - 1, f"below the {v.size} samples")
     choice(covariance, "covariance", "auto", "unbiased", "biased")
-    [(theta_AR, lambda2, used)] = deque(ar_models(v, na, covariance), maxlen=1)
+    stable = True
+    for model in ar_models(v, na, covariance):
+        theta_AR, lambda2, used = model
+        stable &= used == "biased" or bool(abs(theta_AR[-1]) < _STABLE)
     if covariance == "auto" and used == "biased":
         warn(f"The book's covariance gives an unstable AR({na}); it was divided by N instead.")
+    elif not stable:
+        warn(f"The book's covariance gives an unstable AR({na}); lambda2 is then no variance.")
     e = whiten(v, theta_AR)
-    return Noise(e, lambda2, v - e, theta_AR)._with(covariance=used)
+    return Noise(e, lambda2, v - e, theta_AR)._with(covariance=used, _stable=stable)
 
 
 def ar_models(v: Vector, Na: int, covariance: str) -> Iterator[tuple[Vector, float, str]]:

@@ -38,9 +38,9 @@ def season_rows(series: Series, season: Season, spectrum: Periodogram | None) ->
         best = int(V.argmin()) if not P or V[P - 2] > V.min() + 1e-12 * V.max() else P - 2
         ax.plot(season.periods, V, color=BLUE, label="V[P]")
         ax.plot(best + 2, V[best], "o", color=ORANGE, label=tr("minimum, P = {P}", P=best + 2))
-        name = "E/4" if season.xi == 0.25 else f"{season.xi:g}·E"
-        threshold = season.xi * float(ysta @ ysta)
-        ax.axhline(threshold, color=GREY, ls="--", label=tr("threshold {name}", name=name))
+        E, energy = season._energy
+        name = f"{E}/4" if season.xi == 0.25 else f"{season.xi:g}·{E}"
+        ax.axhline(season.xi * energy, color=GREY, ls="--", label=tr("threshold {name}", name=name))
         if P and best + 2 != P:
             ax.plot(P, V[P - 2], "s", color=GREEN, label=tr("chosen, P = {P}", P=P))
         elif (base := season.base_period) != P:

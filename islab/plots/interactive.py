@@ -5,6 +5,7 @@ from functools import partial
 from matplotlib import pyplot
 from matplotlib.figure import Figure
 
+from islab._errors import IslabError
 from islab.plots.results import rows_for
 from islab.plots.sheet import Sheet
 from islab.series import Series
@@ -28,6 +29,8 @@ def plot(result: object, series: Series | None = None) -> Figure:
         result: what any routine returned, or a Series.
         series: the series that it was computed from, for the time axis, units and title.
     """
+    if not isinstance(series, Series | None):
+        raise IslabError("series must come from load_series, or be made as islab.Series(y=...).")
     title = series.label if series else ""
     return Sheet(title, rows_for(series, result)).draw(
         partial(pyplot.figure, FigureClass=_ShownOnce)

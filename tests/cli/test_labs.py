@@ -144,3 +144,31 @@ def test_a_file_that_islab_did_not_write_is_kept(islab, tmp_path):
     (tmp_path / "ST1_sta.m").write_text("% my notes", encoding="utf-8")
     assert "did not write it" in islab("8A", 1, "--out", ".", code=2).stderr
     assert (tmp_path / "ST1_sta.m").read_text(encoding="utf-8") == "% my notes"
+
+
+def test_lab_8c_goes_on_from_a_lab_8b_that_redid_the_trend(islab):
+    v = json.loads(islab("8B", 2, "--degree", 1, "--period", 12, "--json", "--no-plot").stdout)["v"]
+    noise = json.loads(islab("8C", 2, "--json", "--no-plot").stdout)
+    assert_allclose(np.add(noise["e"], noise["yAR"]), v, atol=1e-10)
+
+
+def test_the_books_test_names_the_energy_that_it_uses(islab):
+    y, options = load_series(7).y, ["--method", "combined", "--no-plot"]
+    v = np.array(json.loads(islab("8B", 7, *options, "--json").stdout)["v"])
+    assert f"V/E0 = {np.mean(v**2) / y.var():.3f}" in islab("8B", 7, *options).stdout
+
+
+def test_an_unstable_model_is_called_so(islab):
+    done = islab("8C", 7, "--order", 26, "--covariance", "unbiased", "--no-plot")
+    assert "unstable" in done.stderr
+    assert "Try a lower order" in done.stdout
+
+
+def test_lab_8d_fits_its_degrees_to_a_short_series(islab):
+    year = "\n".join(map(str, AIRLINE[:12]))
+    assert len(json.loads(islab("8D", "-", "--json", "--no-plot", stdin=year).stdout)["ypred"]) == 5
+
+
+def test_a_report_takes_a_known_period(islab, tmp_path):
+    islab("report", 2, "--period", 12, OCTAVE_EXECUTABLE=os.devnull)
+    assert "imposed" in (tmp_path / "islab-out/ST2_report.html").read_text(encoding="utf-8")

@@ -36,7 +36,8 @@ def test_an_unstable_model_falls_back_and_warns():
     def radius(noise):
         return np.abs(np.roots([1, *noise.theta_AR])).max()
 
-    assert radius(stochastic(v, 12, covariance="unbiased")) > 1
+    with pytest.warns(IslabWarning, match="no variance"):
+        assert radius(stochastic(v, 12, covariance="unbiased")) > 1
     with pytest.warns(IslabWarning, match="divided by N"):
         auto = stochastic(v, 12)
     assert radius(auto) < 1

@@ -65,6 +65,8 @@ def test_what_cannot_be_drawn_says_why():
         islab.plot("v")
     with pytest.raises(islab.IslabError, match="own series"):
         islab.plot(islab.trend(Y[:9], 1), ODD)
+    with pytest.raises(islab.IslabError, match="load_series"):
+        islab.plot(islab.trend(Y, 1), Y)
 
 
 def test_a_result_prints_briefly():
