@@ -106,12 +106,13 @@ def starter(
 
 def reference(out: Out = DEFAULT_OUT, data: Data = Path(), lang: Lang = None) -> None:
     """Write the answer key of labs 8A to 8D for the 15 series, as .mat and CSV."""
-    from islab.drivers.answer_key import write_answer_key
+    from islab.drivers.answer_key import whose_series, write_answer_key
 
     set_language(lang)
+    whose = whose_series(data)
     with warnings.catch_warnings(action="ignore", category=IslabWarning):
         count = len(list(write_answer_key(out, data)))
-    print(output.counted(count, out))
+    print(output.paragraphs([whose, output.counted(count, out)]))
 
 
 def _examiner(

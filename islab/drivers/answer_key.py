@@ -6,10 +6,22 @@ from pathlib import Path
 
 import numpy as np
 
+from islab._errors import IslabError
 from islab._files import write_file
 from islab.drivers.labs import lab_8a, lab_8b, lab_8c, lab_8d
 from islab.drivers.output import csv_text, save_mat
 from islab.drivers.stages import SHIPPED, Source
+from islab.language import tr
+from islab.series import find_numbered
+
+
+def whose_series(data: Path) -> str:
+    """Says which series are the instructor's: a key for the wrong ones looks just as good."""
+    if own := [str(n) for n in SHIPPED if find_numbered(n, data)]:
+        return tr("Your own series, from {data}: {own}.", data=data.resolve(), own=", ".join(own))
+    if data != Path():
+        raise IslabError(f"{data} holds no series. Name them ST1.m to ST15.m, or .mat.")
+    return tr("All the series are the shipped ones.")
 
 
 def write_answer_key(out: Path, data: Path) -> Iterator[Path]:

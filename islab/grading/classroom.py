@@ -80,11 +80,12 @@ class Classroom:
             self.notes.append(
                 tr("No total yet, see their pages: {names}.", names=", ".join(waiting))
             )
-        if self.worksheet:
-            filled = self.worksheet.filled(students, self.reports, self.notes)
-            written.append(write_file(self.out / "worksheet.csv", filled))
+        filled = self.worksheet and self.worksheet.filled(students, self.reports, self.notes)
         page = index_page(students, self.reports, self.examiner.routines, self.notes)
-        return [*written, write_file(self.out / "index.html", page)]
+        written.append(write_file(self.out / "index.html", page))
+        if filled:  # last, as it is the one that people edit, and is then not replaced
+            written.append(write_file(self.out / "worksheet.csv", filled))
+        return written
 
 
 def _cores() -> int:

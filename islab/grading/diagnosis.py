@@ -13,7 +13,7 @@ from islab.grading.mistakes import MISTAKE_OF, ORDER, Flaw, Mistake
 from islab.grading.routines import TS_PREDICT, Routine
 from islab.models.inputs import Vector
 
-_MOST_TRIED = 320  # every pair of flaws in ts_predict, and every triple elsewhere
+_MOST_TRIED = 325  # every pair of flaws in ts_predict, and every triple elsewhere
 
 
 class Diagnosis(NamedTuple):

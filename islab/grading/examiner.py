@@ -1,22 +1,23 @@
 """Marking one student: every routine, on every case, in the form that suits the solution."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from threading import Event
 
 from islab._errors import IslabError
 from islab.grading.cases import Case
 from islab.grading.files import Entry, Upload
-from islab.grading.judge import Verdict, judge
+from islab.grading.judge import Verdict, judge, reconciled
 from islab.grading.marks import Mark, Pending, Report
 from islab.grading.mistakes import Mistake
 from islab.grading.routines import TS_PREDICT, Routine
 from islab.grading.rubric import Rubric
 from islab.grading.running import Call, running
 from islab.grading.sandbox import Sandbox
-from islab.grading.solutions import Files, Solution, find_solutions, prepared
+from islab.grading.solutions import Files, Solution, find_solutions, is_puzzling, prepared
 from islab.language import tr
 from islab.octave.session import Failure
+from islab.series.text import listing
 
 _FLAT, _ROW, _COLUMN = (-1,), (1, -1), (-1, 1)
 _HOPELESS_AFTER = 2  # timeouts, before any case has ended in another way
@@ -32,10 +33,13 @@ class Examiner:
     sandbox: Sandbox
     stop: Event = field(default_factory=Event)
 
-    def examine(self, entries: Iterable[Entry]) -> Report:
+    def examine(self, entries: Sequence[Entry]) -> Report:
         upload = Upload()
         upload.add(entries)
         files = prepared(upload.files)
+        names = [entry.parts[-1] for entry in entries if entry.open]
+        if names and is_puzzling(files):
+            upload.problems.append(tr("No routine was found in {files}.", files=listing(names)))
         marks: list[Mark] = []
         for routine in self.routines:
             mark = self._best_mark(files, routine, [m for each in marks for m in each.mistakes])
@@ -65,7 +69,7 @@ class Examiner:
             return replace(blank, pending=Pending.NOT_RUN, remark=tr("GNU Octave was not found."))
         try:
             with running(files, solution, routine, self.sandbox, self.stop) as call:
-                verdicts = tuple(self._verdicts(call, solution, routine, suspects))
+                verdicts = reconciled(list(self._verdicts(call, solution, routine, suspects)))
         except (IslabError, OSError) as error:  # the machine's fault, not the student's
             return replace(blank, pending=Pending.NOT_RUN, remark=str(error))
         mark = replace(blank, verdicts=verdicts)

@@ -17,6 +17,7 @@ _FAILURES = {
     "syntax": later("It has a syntax error."),
     "missing": later("The function could not be called."),
     "toolbox": later("It needs a toolbox or package that is not installed here."),
+    "dialect": later("It stopped in Octave, perhaps on a feature that only MATLAB has."),
     "islab": later("It calls islab instead of computing the result."),
     "input": later("It waits for the keyboard. A routine takes its inputs as arguments."),
     "memory": later("It ran out of memory."),
@@ -67,6 +68,8 @@ def tally(mark: Mark) -> str:
     ):
         if shares := [v.share for v in mark.verdicts if v.case.public == public]:
             sentences.append(tr(text, right=shares.count(1), n=len(shares)))
+    if any(verdict.other_choice for verdict in mark.verdicts):
+        sentences.append(tr("It does not always choose the reference's model; that is not marked."))
     return " ".join(sentences)
 
 

@@ -94,7 +94,8 @@ def _continued(start: Vector, a: Vector, size: int) -> Vector:
 
 
 def _ts_predict(flaws: Flaws, y: Vector, K: int, p: int, na: int) -> Answer:
-    y, held_out, N = y[:-K], y[-K:], y.size - K
+    y, held_out = y if Flaw.NO_HOLD_OUT in flaws else y[:-K], y[-K:]
+    N = y.size
     trend = _trend(flaws, y, p)
     season = _seasonal(flaws, trend["ysta"])
     noise = _stochastic(flaws - {Flaw.ALL_MODELS, Flaw.ALL_VARIANCES}, season["v"], na)

@@ -21,6 +21,8 @@ class Yardstick:
     def measure(self, name: str, expected: object, found: Vector | None) -> Difference:
         """The difference in the reading of `found` that comes closest."""
         floor = self.scale if name in _COMPONENTS else 1.0 if name == "theta_AR" else 0.0
+        if name == "yS" and found is not None and found.size == 1 and not found.any():
+            found = np.zeros(np.size(np.asarray(expected)))  # the slides' "yS ≡ 0"
         differences = (
             compare(name, expected, reading, self.tolerance, floor)
             for reading in _readings(name, found)

@@ -41,6 +41,8 @@ class Lenient(SourceFileLoader):
 
     def exec_module(self, module: ModuleType) -> None:
         for statement in parse(Path(self.path)).body:
+            if isinstance(statement, ast.While) and "input(" in ast.unparse(statement):
+                continue  # with a bare except, it would ask for ever
             try:
                 tree, flags = ast.Module([statement], []), __future__.annotations.compiler_flag
                 exec(compile(tree, self.path, "exec", flags), vars(module))

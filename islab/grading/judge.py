@@ -1,7 +1,7 @@
 """The verdict on one call of a solution."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 
 import numpy as np
@@ -29,6 +29,8 @@ class Verdict:
     diagnosis: Diagnosis = field(default_factory=Diagnosis)
     failure: Failure | None = None
     unsettled: bool = False  # the solution went where the course gives no single answer
+    other_choice: bool = False  # of degree or order, where the rubric allows one
+    evidence: Evidence | None = None
 
     @property
     def share(self) -> float:
@@ -36,8 +38,27 @@ class Verdict:
 
     @property
     def needs_person(self) -> bool:
-        lacks_toolbox = self.failure is not None and self.failure.kind == "toolbox"
-        return lacks_toolbox or (self.unsettled and self.share < 1)
+        not_theirs = self.failure is not None and self.failure.kind in ("toolbox", "dialect")
+        return not_theirs or (self.unsettled and self.share < 1)
+
+    def refutes(self, mistake: Mistake) -> bool:
+        """Whether the case is right, although that mistake would have spoilt it."""
+        if self.share < 1 or not (self.evidence and mistake.flaws):
+            return False
+        outputs = self.evidence.found.keys()
+        return all(self.evidence.reproduced(frozenset([f])) != outputs for f in mistake.flaws)
+
+
+def reconciled(verdicts: Sequence[Verdict]) -> tuple[Verdict, ...]:
+    """Without the diagnoses that another case refutes: a test against E/2 is not a missing test."""
+    named = {mistake for verdict in verdicts for mistake in verdict.diagnosis.mistakes}
+    refuted = {mistake for mistake in named if any(each.refutes(mistake) for each in verdicts)}
+    return tuple(
+        each
+        if refuted.isdisjoint(each.diagnosis.mistakes)
+        else replace(each, diagnosis=Diagnosis())
+        for each in verdicts
+    )
 
 
 def judge(
@@ -52,12 +73,13 @@ def judge(
     found = {name: value for name, value in returned if value is not None and value.size}
     marked = list(case.routine.outputs)
     numbers = own = case.numbers
-    unsettled = False
+    unsettled = other_choice = False
     if case.routine is TS_PREDICT:
         best = _best_model(case, **given)
         own = _chosen_model(case, given, found, best)
         K, p, na = numbers = best if terms.same_choice else own
         unsettled = not fairness.clear_model(case.series[:-K], p, na)
+        other_choice = numbers != best
         if not terms.same_choice:
             marked.remove("PQ")  # its definition is islab's reconstruction
             found.pop("PQ", None)
@@ -70,7 +92,7 @@ def judge(
         diagnosis = Diagnosis((CHOICE,), found.keys())
     else:
         diagnosis = evidence.diagnose(case.routine, suspects)
-    return Verdict(case, tuple(differences), diagnosis, unsettled=unsettled)
+    return Verdict(case, tuple(differences), diagnosis, None, unsettled, other_choice, evidence)
 
 
 @lru_cache(maxsize=256)

@@ -34,6 +34,7 @@ class Flaw(Enum):
     FREE_RESPONSE = auto()
     LAMBDA_ROOT = auto()
     SIGMA_ROOT = auto()
+    NO_HOLD_OUT = auto()
 
 
 class Mistake(NamedTuple):
@@ -137,6 +138,12 @@ MISTAKES = (
         TS_PREDICT,
         later("sigma2 holds standard deviations. It should hold the variances, σ²."),
         (Flaw.SIGMA_ROOT,),
+    ),
+    Mistake(
+        "no hold-out",
+        TS_PREDICT,
+        later("All the samples are modelled. The last K are held out, and ypred predicts them."),
+        (Flaw.NO_HOLD_OUT,),
     ),
 )
 MISTAKE_OF = {flaw: mistake for mistake in MISTAKES for flaw in mistake.flaws}

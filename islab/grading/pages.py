@@ -31,13 +31,16 @@ def index_page(
     routines: Sequence[Routine],
     notes: Sequence[str],
 ) -> str:
-    marks = [mark for report in reports.values() for mark in report.marks if mark.share < 1]
+    marks = [m for report in reports.values() for m in report.marks if not m.pending]
+    named = {tr(mistake.sentence) for mark in marks for mistake in mark.mistakes}
     counts = Counter((m.routine.name, text) for m in marks for text in explanation.findings(m))
+    # Named mistakes come first: those are the ones to go over in class.
+    ranked = sorted(counts.items(), key=lambda item: (item[0][1] not in named, -item[1], item[0]))
     return render(
         "grading/index.html",
         rows=[(s.name, f"feedback/{quote(s.page)}", reports.get(s.name)) for s in students],
         routines=routines,
-        commonest=sorted(counts.items(), key=lambda item: (-item[1], item[0]))[:_MOST_LISTED],
+        commonest=ranked[:_MOST_LISTED],
         notes=notes,
         say=explanation,
     )

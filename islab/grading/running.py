@@ -11,6 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Event
 
+from islab.grading.dialect import beyond_octave
 from islab.grading.routines import Routine
 from islab.grading.sandbox import Sandbox, libraries
 from islab.grading.solutions import Files, Solution, function_file, lay_out
@@ -53,11 +54,21 @@ def running(
                 fewer = call(args, solution.outputs.index(unset[1], 1))
                 if not isinstance(fewer, Failure):
                     return fewer
-            return Failure(reply.kind, reply.message.replace(f"{root}{os.sep}", "")[:600])
+            kind = "dialect" if _octave_is_to_blame(files, solution, reply) else reply.kind
+            return Failure(kind, reply.message.replace(f"{root}{os.sep}", "")[:600])
 
         variables = {} if solution.matlab else _python_variables()
         with Session(prepare, sandbox.timeout, variables, stop) as session:
             yield call
+
+
+def _octave_is_to_blame(files: Files, solution: Solution, failure: Failure) -> bool:
+    """Looks in the file that the error names, or else in the solution's own."""
+    if not solution.matlab or failure.kind not in ("error", "syntax"):
+        return False
+    code = [path for path in files if path.suffix == ".m"]
+    named = [path for path in code if failure.message.startswith(f"{path.name}:")]
+    return any(beyond_octave(files[path].decode()) for path in named or [solution.path])
 
 
 def _python_command(home: Path) -> list[str]:

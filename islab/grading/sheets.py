@@ -4,6 +4,7 @@ import csv
 import html
 import io
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
@@ -12,7 +13,7 @@ from islab.grading import explanation
 from islab.grading.marks import Grade, Pending, Report
 from islab.grading.routines import Routine
 from islab.grading.students import Student
-from islab.language import tr
+from islab.language import later, tr
 from islab.series.choices import folded
 from islab.series.text import decode
 
@@ -79,17 +80,24 @@ class Worksheet:
     def filled(
         self, students: Sequence[Student], reports: Mapping[str, Report], notes: list[str]
     ) -> bytes:
-        """`notes` is told of the students who have no row, or no grade yet."""
-        rows, left = [row.copy() for row in self._rows], []
+        """`notes` is told of the students whose grade was not written, and why."""
+        rows = [row.copy() for row in self._rows]
+        left: dict[str, list[str]] = defaultdict(list)
         for student in students:
             own = [row for row in rows if self._belongs(row, student)]
             report = reports.get(student.name)
-            if len(own) == 1 and report and not report.pending:
-                self._fill(own[0], report)
+            if len(own) != 1:
+                why = later("The worksheet has no row of their own for: {names}.")
+            elif not report or report.pending:
+                why = later("Left for you in the worksheet: {names}.")
+            elif not self._fill(own[0], report):
+                why = later(
+                    "The worksheet already has another grade, which was kept, for: {names}."
+                )
             else:
-                left.append(student.name)
-        if left:
-            notes.append(tr("Left for you in the worksheet: {names}.", names=", ".join(left)))
+                continue
+            left[why].append(student.name)
+        notes += [tr(why, names=", ".join(names)) for why, names in left.items()]
         return _csv([self._header, *rows], self._delimiter)
 
     def _belongs(self, row: list[str], student: Student) -> bool:
@@ -97,13 +105,18 @@ class Worksheet:
             return re.findall(r"\d+", row[0]) == [student.participant]
         return folded(student.name) in map(folded, row[: self._grade])
 
-    def _fill(self, row: list[str], report: Report) -> None:
+    def _fill(self, row: list[str], report: Report) -> bool:
+        """False if the row has another grade, which a person may have settled."""
         maximum = row[self._grade + 1]
         grade = f"{report.share * float(maximum.replace(',', '.')):.2f}"
-        row[self._grade] = grade.replace(".", ",") if "," in maximum else grade
+        grade = grade.replace(".", ",") if "," in maximum else grade
+        if row[self._grade].strip(" -") not in ("", grade):
+            return False
+        row[self._grade] = grade
         if self._comment and _OURS.startswith(row[self._comment][: len(_OURS)]):
             sentences = (
                 " ".join([f"{m.routine.name} {m.grade:g}/{m.points:g}.", *explanation.findings(m)])
                 for m in report.marks
             )
             row[self._comment] = _OURS + html.escape(" ".join(sentences), quote=False)
+        return True

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path, PurePosixPath
+from pathlib import Path, PurePath, PurePosixPath
 
 from islab._errors import IslabError
 from islab._files import bundled
+from islab.grading.dialect import for_octave
 from islab.grading.files import CODE
 from islab.grading.routines import ROUTINES, Routine
 from islab.series.text import decode
@@ -38,8 +39,10 @@ class Solution:
 
 
 def prepared(files: Files) -> Files:
-    """The files with all code in UTF-8, and without any copy of the islab package."""
-    files = {path: _utf8(data) if path.suffix in CODE else data for path, data in files.items()}
+    """The files with all code ready to run, and without any copy of the islab package."""
+    files = {
+        path: _code(path, data) if path.suffix in CODE else data for path, data in files.items()
+    }
     vendored = {
         folder
         for path, data in files.items()
@@ -50,11 +53,12 @@ def prepared(files: Files) -> Files:
     return {path: data for path, data in files.items() if vendored.isdisjoint(path.parents)}
 
 
-def _utf8(source: bytes) -> bytes:
+def _code(path: PurePath, source: bytes) -> bytes:
     try:
-        return decode(source, None, []).encode()
+        text = decode(source, None, [])
     except IslabError:  # not text
         return b""
+    return (for_octave(text) if path.suffix == ".m" else text).encode()
 
 
 @cache
@@ -63,11 +67,11 @@ def _reference_sources() -> set[bytes]:
         *(bundled("matlab_reference") / f"{name}.m" for name in ROUTINES),
         *(Path(__file__).parents[1] / "models").glob("*.py"),
     ]
-    return {_utf8(path.read_bytes()) for path in paths if path.exists()}
+    return {_code(path, path.read_bytes()) for path in paths if path.exists()}
 
 
 def find_solutions(files: Files, routine: Routine) -> list[Solution]:
-    """The likeliest first: a file named after the routine, then the nearest to the top."""
+    """The likeliest first: a "final" one, one named after the routine, the nearest to the top."""
     found = []
     for path, data in files.items():
         if path.suffix not in CODE:
@@ -81,8 +85,15 @@ def find_solutions(files: Files, routine: Routine) -> list[Solution]:
             outputs = tuple(re.findall(r"\w+", parts.get("outputs", "")))
             copied = data in _reference_sources()
             solution = Solution(path, _inputs(parts["inputs"]), outputs, copied)
-            found.append(((not header, not named, len(path.parts), path), solution))
+            final = "final" in str(path).lower()
+            found.append(((not header, not final, not named, len(path.parts), path), solution))
     return [solution for _, solution in sorted(found, key=lambda pair: pair[0])[:_MOST_TRIED]]
+
+
+def is_puzzling(files: Files) -> bool:
+    """Whether the work must be in a form that islab cannot read, such as a PDF or a class."""
+    borrows = any(re.search(rb"(from|import) +islab", data) for data in files.values())
+    return not (borrows or any(find_solutions(files, each) for each in ROUTINES.values()))
 
 
 def _header(path: PurePosixPath, source: bytes, name: str) -> re.Match[str] | None:

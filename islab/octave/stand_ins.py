@@ -11,10 +11,11 @@ _DRAWING = """
     ylabel yline yticklabels yticks yyaxis zlabel zoom
 """
 
-# MATLAB's toolboxes for time series, of which Octave has not heard or has only a namesake.
+# MATLAB's toolboxes for time series and its recent functions, of which Octave has not heard or
+# has only a namesake.
 _TOOLBOXES = """
     adftest ar arima armax arx autocorr estimate fit fittype forecast iddata idpoly lbqtest
-    parcorr pem sym syms trenddecomp vpa
+    parcorr pem sym syms trenddecomp vpa allfinite anymissing anynan isuniform mape rmse
 """
 
 _BODIES = {
@@ -25,7 +26,7 @@ _BODIES = {
     "ginput input inputdlg kbhit keyboard menu uigetfile": (
         "error('islab:input', 'It waits for the keyboard.');"
     ),
-    _TOOLBOXES: "error('islab:toolbox', '%s is in a toolbox that Octave lacks.', mfilename());",
+    _TOOLBOXES: "error('islab:toolbox', 'Octave lacks %s.', mfilename());",
     # The signal package's own fails on xcov(v) and xcov(v, lags) in some versions.
     "xcov": """
   for i = find(cellfun(@(x) isnumeric(x) && numel(x) > 1, varargin))

@@ -43,7 +43,9 @@ def test_from_download_to_upload(islab, tmp_path):
     download = {
         "Ștefan Țurcanu_11_assignsubmission_file/tema.zip": zipped({"lab/main.py": WRONG}),
         "Ana Pop_12_assignsubmission_file_/lab.py": RIGHT,
-        "=1+1 <b>_14_assignsubmission_file/notes.txt": "",
+        "=1+1 <b>_14_assignsubmission_file/a.py": "from islab import *",
+        "Ion Dinu_13_assignsubmission_file/lab.py": RIGHT,
+        "Eva_15_assignsubmission_file/tema.pdf": "",
     }
     (tmp_path / "class.zip").write_bytes(zipped(download))
     rubric = "total = 10\n[trend]\npoints = 1\n[stochastic]\npoints = 4"
@@ -56,12 +58,16 @@ def test_from_download_to_upload(islab, tmp_path):
         *arguments, "--rubric", "rubric.toml", "--worksheet", "sheet.csv", "--data", "own.csv"
     )
 
-    assert "[3/3]" in done.stderr
+    assert "[5/5]" in done.stderr
     assert "Protection:" in done.stdout
+    assert "which was kept, for: Ion Dinu." in done.stdout
+    assert "no row of their own for: =1+1 <b>, Eva." in done.stdout
     assert table(tmp_path / "out/grades.csv") == [
         ["student", "trend", "stochastic", "total"],
         ["'=1+1 <b>", "0", "0", "0"],
         ["Ana Pop", "1", "4", "10"],
+        ["Eva", *["needs a person"] * 3],
+        ["Ion Dinu", "1", "4", "10"],
         ["Ștefan Țurcanu", "1", "3", "8"],
     ]
     expected, filled = table(tmp_path / "sheet.csv"), table(tmp_path / "out/worksheet.csv")
@@ -156,6 +162,7 @@ def test_the_answer_key(islab, tmp_path):
         (["grade", "nowhere"], "There is no nowhere"),
         (["grade", "one"], "islab check"),
         (["grade", "one/a.py"], "not a folder or a sound zip"),
+        (["reference", "--data", "one"], "holds no series"),
         (["check", "one", "--routines", "sesonal"], "takes some of"),
     ],
 )

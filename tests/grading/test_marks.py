@@ -2,6 +2,7 @@
 
 import shutil
 import sys
+import time
 from dataclasses import replace
 from pathlib import Path
 
@@ -128,7 +129,8 @@ def test_files_are_found_at_any_depth_and_in_any_case(examine):
 
 
 def test_a_script_around_the_functions_does_no_harm(examine):
-    script = "\nnts = int(input('nts = '))\nprint(trend(np.loadtxt('ST1.txt'), 1))\nexit()\n"
+    script = "\nwhile 1:\n try: nts = int(input()); break\n except: pass\n"
+    script += "\nnts = int(input('nts = '))\nprint(trend(np.loadtxt('ST1.txt'), 1))\nexit()\n"
     texts = {"tema/main.py": "from helpers import np\n" + files("py")["labs.py"] + script}
     assert grades(examine(texts | {"tema/helpers.py": "import numpy as np"})) == [100] * 4
 
@@ -149,6 +151,47 @@ def test_a_missing_toolbox_needs_a_person(examine, language):
     }
     report = examine(files(language, edit[language]), "trend,seasonal")
     assert [*grades(report), report.grade] == ["needs a person", 100, "needs a person"]
+
+
+@pytest.mark.octave
+@pytest.mark.parametrize(
+    ("line", "grade"),
+    [
+        ('title("Degree " + p + " fitted");', 100),
+        ("x = sum(y, 'all');", "needs a person"),
+        ("assert(~anynan(y));", "needs a person"),
+        ("x = summ(y);", 0),
+    ],
+)
+def test_what_only_matlab_runs_is_no_silent_zero(examine, line, grade):
+    assert grades(examine(files("m", before(M_TREND, line)), "trend")) == [grade]
+
+
+@pytest.mark.octave
+def test_an_arguments_block_does_no_harm(examine):
+    block = "trend(y, p)\narguments\n  y (:, 1) double\n  p (1, 1) {mustBeInteger} = 1\nend\n"
+    texts = {"trend.m": files("m")["trend.m"].replace("trend(y, p)\n", block)}
+    assert grades(examine(texts, "trend")) == [100]
+
+
+def test_a_single_zero_stands_for_no_season(examine):
+    assert grades(examine(files("py", ("ysta, np.zeros(N), 0", "ysta, 0, 0")), "seasonal")) == [100]
+
+
+def test_a_mistake_that_another_case_refutes_is_not_named(examine):
+    [mark] = examine(files("py", ("**2) / 4", "**2) / 3")), "seasonal").marks
+    assert findings(mark) == ["Some outputs differ in a way that matches no known mistake."]
+
+
+def test_forgetting_to_hold_out_is_named(examine):
+    edit = "    N, best = len(y) - K", "    y = np.append(y, y[-K:])\n    N, best = len(y) - K"
+    [mark] = examine(files("py", edit), "ts_predict").marks
+    assert [mistake.name for mistake in mark.mistakes] == ["no hold-out"]
+
+
+def test_the_final_version_is_among_those_tried(examine):
+    drafts = {f"draft{n}/trend.py": "def trend(y, p): pass" for n in range(4)}
+    assert grades(examine(drafts | {"z/Final.py": files("py")["labs.py"]}, "trend")) == [100]
 
 
 def test_without_octave_matlab_is_not_run(examine, examiner):
@@ -198,8 +241,10 @@ def test_no_process_is_left_behind(examine, examiner, isolated):
     sandbox = examiner.sandbox if isolated else replace(examiner.sandbox, bubblewrap=None)
     edit = before(PY_TREND, "    import subprocess; subprocess.Popen(['sleep', '61.234'])")
     assert grades(examine(files("py", edit), "trend", sandbox=sandbox)) == [100]
-    feedback_page("Ana", examine({}))  # meanwhile the killed processes are reaped
-    assert not [path for path in Path("/proc").glob("[0-9]*") if b"61.234" in command_of(path)]
+    deadline = time.monotonic() + 10  # a killed process only dies when it is next scheduled
+    while any(b"61.234" in command_of(path) for path in Path("/proc").glob("[0-9]*")):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
 
 
 def command_of(process):
