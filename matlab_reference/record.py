@@ -114,8 +114,7 @@ def case(call: Call[Any], outputs: Any) -> Case:
         judged[name].tolerance * judged[name].scale if name in judged.keys() - free else np.inf
         for name in call.outputs
     ]
-    args = list(call.matlab_args)
-    return Case(call.name, args, len(args) - 2 * len(call.options), outputs, bounds)
+    return Case(call.name, list(call.matlab_args), outputs, bounds)
 
 
 def every_call() -> list[Call[Any]]:

@@ -2,7 +2,7 @@
 
 records.mat is plain data that MATLAB reads too. `values` is a cell array holding each distinct
 array or string once. Each of `cases` has a `routine` and lists its `args` and `outputs` as indices
-into `values`; after the first `positional` args come the options, as name-value pairs.
+into `values`.
 """
 
 import hashlib
@@ -24,7 +24,6 @@ RECORDS = TWIN / "records.mat"
 class Case(NamedTuple):
     routine: str
     args: list[Any]  # as MATLAB gets them: options last, as name-value pairs
-    positional: int
     outputs: list[Vector]
     bounds: list[float]  # how far check_twin.m lets each output be; inf if it is not checked
 
@@ -47,12 +46,12 @@ class Records:
 
 def _with_recorded_estimates(call: Call[Any], case: Case) -> Call[Any]:
     """An optimiser's last digits vary with the processor: predict from the recorded ones."""
-    y, *model = call.args
-    if call.name == "arma_predict" and [*map(np.size, model[:2])] == [
-        *map(np.size, case.args[1:3])
-    ]:
-        return Call(call.routine, y, *case.args[1:3], *model[2:])
-    return call
+    if call.name != "arma_predict":
+        return call
+    y, phi, theta, *rest = call.args
+    _, recorded_phi, recorded_theta, *_ = case.args
+    same_orders = np.size(phi) == recorded_phi.size and np.size(theta) == recorded_theta.size
+    return Call(call.routine, y, recorded_phi, recorded_theta, *rest) if same_orders else call
 
 
 def _same(recorded: Any, given: Any) -> bool:
@@ -83,7 +82,6 @@ def read_records(path: Path = RECORDS) -> Records:
         Case(
             str(c["routine"][0]),
             listed(c["args"]),
-            int(c["positional"].item()),
             listed(c["outputs"]),
             c["bounds"].ravel().tolist(),
         )
@@ -106,7 +104,7 @@ def records_bytes(records: Records) -> bytes:
         return float(places[key])
 
     rows = [
-        (c.routine, [*map(index, c.args)], float(c.positional), [*map(index, c.outputs)], c.bounds)
+        (c.routine, [*map(index, c.args)], [*map(index, c.outputs)], c.bounds)
         for c in records.cases
     ]
     cell = np.empty(len(values), dtype=object)
