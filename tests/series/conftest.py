@@ -26,3 +26,20 @@ def refusal(load):
         return str(caught.value)
 
     return refusal
+
+
+@pytest.fixture(scope="session")  # Hypothesis shares a fixture between its examples
+def load_edited(tmp_path_factory):
+    """The series in `text` after (position, length, piece) edits; None if islab refuses it."""
+
+    def load_edited(text, edits, name):
+        for at, length, piece in edits:
+            text = text[:at] + piece + text[at + length :]
+        path = tmp_path_factory.getbasetemp() / name
+        path.write_text(text, encoding="utf-8")
+        try:
+            return load_series(path)
+        except IslabError:
+            return None
+
+    return load_edited

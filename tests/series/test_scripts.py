@@ -155,15 +155,8 @@ PIECES = [
 @given(
     st.lists(st.tuples(st.integers(0, 300), st.integers(0, 9), st.sampled_from(PIECES)), max_size=5)
 )
-def test_a_mutated_script_gives_a_series_or_our_error(tmp_path_factory, edits):
-    text = COURSE
-    for at, length, piece in edits:
-        text = text[:at] + piece + text[at + length :]
-    path = tmp_path_factory.getbasetemp() / "mutated.m"
-    path.write_text(text, encoding="utf-8")
-    try:
-        series = load_series(path)
-    except IslabError:
+def test_a_mutated_script_gives_a_series_or_our_error(load_edited, edits):
+    if (series := load_edited(COURSE, edits, "mutated.m")) is None:
         return
     assert np.isfinite(series.y).all()
     assert series.y.size == series.ntime.size

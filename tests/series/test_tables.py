@@ -8,7 +8,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from islab._errors import IslabError
 from islab.series import load_series
 
 Y = [1200.5, -3.25, 987, 15]
@@ -189,6 +188,9 @@ def test_a_missing_row_is_a_gap_that_fill_closes(load):
         ("1.250\n1.100", "read as 1.25."),
         ("1\n2\n\n3", "Empty lines"),
         ("1\n-999\n3", "-999"),
+        ("1,450\n2,500\n3,700\n4,100", "--decimal"),
+        ("0\n1.5\n4.5", "--header"),
+        ("2024\n3\n4", "--header"),
     ],
 )
 def test_assumptions_are_told(load, content, words):
@@ -252,14 +254,8 @@ PIECES = [*',;\t \n"-.:/0159%#e', "", "NaN", "2020", "Jan", "Q5", "W60", "1e999"
         st.tuples(st.integers(0, 99), st.integers(0, 30), st.sampled_from(PIECES)), max_size=4
     ),
 )
-def test_a_mutated_table_gives_a_series_or_our_error(tmp_path_factory, text, edits):
-    for at, length, piece in edits:
-        text = text[:at] + piece + text[at + length :]
-    path = tmp_path_factory.getbasetemp() / "mutated.csv"
-    path.write_text(text, encoding="utf-8")
-    try:
-        series = load_series(path)
-    except IslabError:
+def test_a_mutated_table_gives_a_series_or_our_error(load_edited, text, edits):
+    if (series := load_edited(text, edits, "mutated.csv")) is None:
         return
     assert np.isfinite(series.y).all()
     assert series.future(1)[0] > series.axis[-1]
@@ -268,15 +264,3 @@ def test_a_mutated_table_gives_a_series_or_our_error(tmp_path_factory, text, edi
 @pytest.mark.parametrize("content", ["10,5\n11,2\n12,8\n13,1", "1,5\n2,5\n3,7\n4\n5,1"])
 def test_whole_parts_that_happen_to_count_are_not_taken_for_instants(refusal, content):
     assert "may be one number or two" in refusal(content)
-
-
-@pytest.mark.parametrize(
-    ("content", "option"),
-    [
-        ("1,450\n2,500\n3,700\n4,100", "--decimal"),
-        ("0\n1.5\n4.5", "--header"),
-        ("2024\n3\n4", "--header"),
-    ],
-)
-def test_a_guess_names_the_option_that_undoes_it(load, content, option):
-    assert option in " ".join(load(content).notes)
