@@ -51,9 +51,8 @@ def run_lab(name: str, **settings: object) -> dict[str, Any]:
 
 def _app(wanted: str) -> typer.Typer:
     """Typer prepares every command it is given, which is slow: a named one is given alone."""
-    steps = {name: (lab, results.show_lab) for name, lab in labs.LABS.items()}
     panels: dict[str, dict[str, Callable[..., None]]] = {
-        "Labs": {name: command(*step) for name, step in steps.items()},
+        "Labs": {name: command(lab, results.show_lab) for name, lab in labs.LABS.items()},
         "Your own data": {
             "forecast": command(labs.forecast, results.show_lab),
             "report": command(results.report, results.save_report),

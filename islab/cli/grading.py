@@ -10,15 +10,15 @@ from typer import Argument, Exit, Option
 
 from islab._errors import IslabWarning
 from islab._files import write_file
-from islab.cli.shell import DEFAULT_OUT, Data, Lang, NoPlot, Out
+from islab.cli.shell import Data, Folder, Lang, NoPlot, Out
 from islab.drivers import output
+from islab.drivers.stages import DEFAULT_OUT
 from islab.language import set_language, tr
 
 if TYPE_CHECKING:
     from islab.grading.cases import Case
     from islab.grading.examiner import Examiner
 
-Folder = Annotated[Path, Argument(metavar="DIR")]
 Routines = Annotated[
     str | None, Option(help="Only these, as in seasonal,trend.", show_default="all four")
 ]

@@ -9,8 +9,8 @@ from typing import Annotated, Any, Literal
 from typer import Argument, Option
 
 from islab._errors import IslabError
-from islab.cli.shell import DEFAULT_OUT, Data, Lang, Out
-from islab.drivers.stages import Source
+from islab.cli.shell import Data, Lang, Out
+from islab.drivers.stages import DEFAULT_OUT, Source
 from islab.language import set_language, tr
 
 

@@ -4,11 +4,11 @@ import sys
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Option
 
 from islab._files import write_file
 from islab.cli.labs import Degree, HeldOut, KnownPeriod, Method, Order
-from islab.cli.shell import Data, Json, Lang, NoPlot
+from islab.cli.shell import Data, Folder, Json, Lang, NoPlot
 from islab.drivers import output, shipped
 from islab.drivers.lab import Lab
 from islab.drivers.stages import Source
@@ -66,7 +66,7 @@ def list_series(data: Data = Path(), lang: Lang = None) -> None:
     print(output.paragraphs(output.aligned(shipped.listing(data), "><><<")))
 
 
-def export(folder: Annotated[Path, Argument(metavar="DIR")], lang: Lang = None) -> None:
+def export(folder: Folder, lang: Lang = None) -> None:
     """Copy the MATLAB twin, the data and the lab scripts into a folder."""
     set_language(lang)
     print(output.counted(len(list(shipped.export(folder))), folder))

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import Annotated, Literal
 
-from typer import Option
+from typer import Argument, Option
 
-DEFAULT_OUT = Path("islab-out")
+Folder = Annotated[Path, Argument(metavar="DIR")]
 Out = Annotated[Path, Option(help="Folder for the files that are written.", metavar="DIR")]
 Data = Annotated[Path, Option(help="Folder where a number finds your own files.", metavar="DIR")]
 Json = Annotated[bool, Option("--json", help="Print one JSON object instead of text.")]

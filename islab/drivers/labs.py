@@ -17,6 +17,7 @@ from islab.models.stochastic import Noise, stochastic
 from islab.models.trend import trend
 from islab.models.whiteness import whiteness
 from islab.octave.call import Call
+from islab.series import Series
 
 
 def lab_8a(source: Source, degree: int | None = None, method: str = "qr") -> Lab:
@@ -42,8 +43,12 @@ def lab_8a(source: Source, degree: int | None = None, method: str = "qr") -> Lab
         (call.result,),
         {tr("samples N"): str(ysta.size), tr("degree p"): str(p), "theta": figures(theta, 11)},
         remarks,
-        files={f"{series.name}_sta.m": stage_script(series, "ysta", ysta, p)},
+        files=_sta_file(series, ysta, p),
     )
+
+
+def _sta_file(raw: Series, ysta: Vector, p: int) -> dict[str, str]:
+    return {f"{raw.name}_sta.m": stage_script(raw, "ysta", ysta, p)}
 
 
 def lab_8b(
@@ -69,7 +74,7 @@ def lab_8b(
         facts[tr("periodogram's period Pf")] = str(spectrum.result.Pf)
     files = {f"{series.name}_v.m": stage_script(series, "v", season.v)}
     if degree is not None:  # lab 8A was redone, and lab 8C must start from that one too
-        files = lab_8a(source, degree).files | files
+        files = _sta_file(source.raw(), ysta, degree) | files
     return Lab(
         "8B",
         tr("Lab 8B: the seasonal component"),

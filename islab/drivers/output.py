@@ -8,10 +8,11 @@ from pathlib import Path
 import numpy as np
 
 from islab._errors import IslabError
-from islab._files import bundled, mat_bytes, write_file
+from islab._files import mat_bytes, write_file
 from islab.drivers.lab import Lab
 from islab.drivers.stages import Source
 from islab.language import tr
+from islab.series import is_shipped
 
 
 def provenance(source: Source) -> Iterator[str]:
@@ -19,7 +20,7 @@ def provenance(source: Source) -> Iterator[str]:
     for path in source.read:
         if path is None:
             yield tr("Read the standard input.")
-        elif path.parent == bundled("STdata"):
+        elif is_shipped(path):
             yield tr("Read {name}, shipped with islab.", name=path.name)
         else:
             yield tr("Read {path}.", path=path)

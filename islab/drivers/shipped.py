@@ -5,14 +5,14 @@ from pathlib import Path
 
 from islab._errors import IslabError
 from islab._files import bundled, write_file
-from islab.drivers.stages import SHIPPED, Source
+from islab.drivers.stages import DEFAULT_OUT, SHIPPED, Source
 from islab.language import tr
+from islab.series import data_folder, is_shipped
 
 
 def listing(data: Path) -> list[list[str]]:
     """The series that each number finds; a file that cannot be read says why in its row."""
-    if not data.is_dir():
-        raise IslabError(f"{data} is not a folder. Give --data the folder with your series.")
+    data = data_folder(data)  # or every row would say that it is none
     rows = [["nts", tr("series"), "N", tr("sampling"), tr("file")]]
     for n in SHIPPED:
         try:
@@ -21,8 +21,7 @@ def listing(data: Path) -> list[list[str]]:
             rows.append([str(n), "?", "", "", str(error)])
             continue
         sampling = tr("uniform") if series.t is None else tr("non-uniform")
-        shipped = series.path is not None and series.path.parent == bundled("STdata")
-        where = tr("shipped") if shipped else str(series.path)
+        where = tr("shipped") if is_shipped(series.path) else str(series.path)
         rows.append([str(n), series.label, str(series.y.size), sampling, where])
     return rows
 
@@ -33,7 +32,7 @@ def export(folder: Path) -> Iterator[Path]:
         for path in sorted(bundled(name).rglob("*")):
             inside = path.relative_to(bundled(name))
             litter = any(
-                part.startswith((".", "__")) or part == "islab-out" for part in inside.parts
+                part.startswith((".", "__")) or part == DEFAULT_OUT.name for part in inside.parts
             )
             if path.is_file() and not litter:
                 yield write_file(folder / name / inside, path.read_bytes())

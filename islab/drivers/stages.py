@@ -19,9 +19,10 @@ from islab.language import tr
 from islab.models.inputs import Vector
 from islab.models.seasonal import seasonal
 from islab.models.trend import trend
-from islab.series import Series, find_numbered, load_series, script_text
+from islab.series import Series, find_numbered, is_shipped, load_series, script_text
 
 SHIPPED = range(1, 16)
+DEFAULT_OUT = Path("islab-out")
 _STAMP = re.compile(r"% islab stage, made from data ([0-9a-f]{16})(?: with degree ([0-9]+))?")
 
 
@@ -30,7 +31,7 @@ class Source:
     """The series that the user named. `read` and `notes` grow as the stages are loaded."""
 
     series: str
-    out: Path = Path("islab-out")
+    out: Path = DEFAULT_OUT
     data: Path = Path()
     options: dict[str, Any] = field(default_factory=dict)  # for load_series
     resume: bool = True  # from the stages that earlier labs saved in `out`
@@ -107,7 +108,7 @@ class Source:
         series = load_series(what, data=self.data, **self.options)
         self.read.append(series.path)
         self.notes += series.notes
-        if series.path and series.path.parent == bundled("STdata"):
+        if is_shipped(series.path):
             captions = {name: tr(getattr(series, name)) for name in ("label", "unit", "yunit")}
             series = replace(series, **captions)  # type: ignore[arg-type]
         name = _identifier(series.name) if self.number is None else f"ST{self.number}"

@@ -104,18 +104,17 @@ def _separates(mark: str, lines: list[str], choices: Choices, notes: list[str]) 
     may_be_two = not header or mark in header
     if re.search(r",\S", header) or (may_be_two and ordered and mark == " "):
         return True
-    example = next((line for line in numbers if mark in line), None)
+    if choices.decimal:
+        return bool(may_be_two and counts)
+    if not (example := next((line for line in numbers if mark in line), None)):
+        return False
     # The whole parts of 10,5 11,2 12,8 count too, but hardly for long, or from 1 or a year.
     likely = len(heads) > 12 or re.fullmatch(r"[01]|(19|20)\d\d", heads[0])
-    plain = choices.decimal or (likely and all(mark in line for line in numbers))
-    if may_be_two and counts and plain:
-        if not choices.decimal:
-            notes.append(
-                tr("{cell} was read as two numbers. If it is one, use --decimal ,", cell=example)
-            )
+    if may_be_two and counts and likely and all(mark in line for line in numbers):
+        notes.append(
+            tr("{cell} was read as two numbers. If it is one, use --decimal ,", cell=example)
+        )
         return True
-    if choices.decimal or not example:
-        return False
     if mark == "," and (counts or (ordered and may_be_two)):
         raise IslabError(
             f"{quoted(example)} may be one number or two. For one, use --decimal , and for "

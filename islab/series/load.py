@@ -91,6 +91,17 @@ def find_numbered(n: int, folder: PathLike, suffix: str = "") -> Path | None:
     return found[0] if found else None
 
 
+def data_folder(data: PathLike | None) -> Path:
+    """Where a number is looked up before the shipped series."""
+    if not (folder := Path(data or ".")).is_dir():
+        raise IslabError(f"{folder} is not a folder. Give --data the folder with your series.")
+    return folder
+
+
+def is_shipped(path: Path | None) -> bool:
+    return path is not None and path.parent == bundled("STdata")
+
+
 def _locate(source: object, data: PathLike | None) -> Path:
     if isinstance(source, str) and re.fullmatch(r"[0-9]{1,9}", source):
         source = int(source)
@@ -98,9 +109,7 @@ def _locate(source: object, data: PathLike | None) -> Path:
         return Path(source)
     if isinstance(source, bool) or not isinstance(source, numbers.Integral):
         raise IslabError(f"A series is given by its number or its file, not by {source!r:.40}.")
-    n, folder = int(source), Path(data or ".")
-    if not folder.is_dir():
-        raise IslabError(f"{folder} is not a folder. Give --data the folder with your series.")
+    n, folder = int(source), data_folder(data)
     if path := find_numbered(n, folder) or find_numbered(n, bundled("STdata")):
         return path
     raise IslabError(
