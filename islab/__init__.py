@@ -13,18 +13,18 @@ import importlib as _importlib
 import typing as _typing
 
 from islab._errors import IslabError, IslabWarning
-from islab.models.arma import arma, ma
-from islab.models.arma_predict import arma_predict
-from islab.models.find_period import find_period
-from islab.models.forecast import forecast
-from islab.models.holt_winters import holt_winters
+from islab.models.forecasting.find_period import find_period
+from islab.models.forecasting.forecast import forecast
 from islab.models.interpolate import interpolate
-from islab.models.levinson import levinson_durbin
-from islab.models.predict import ts_predict
-from islab.models.schuster import schuster
-from islab.models.seasonal import seasonal
-from islab.models.smoothing import exp_smoothing, holt, moving_average
-from islab.models.stochastic import ar_free_response, stochastic
+from islab.models.noise.arma import arma, ma
+from islab.models.noise.arma_predict import arma_predict
+from islab.models.noise.levinson import levinson_durbin
+from islab.models.noise.stochastic import ar_free_response, stochastic
+from islab.models.prediction.predict import ts_predict
+from islab.models.season.schuster import schuster
+from islab.models.season.seasonal import seasonal
+from islab.models.smoothers.holt_winters import holt_winters
+from islab.models.smoothers.smoothing import exp_smoothing, holt, moving_average
 from islab.models.trend import trend
 from islab.series import Series, load_series
 

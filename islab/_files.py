@@ -9,13 +9,13 @@ from typing import Any
 from islab._errors import IslabError
 
 LEDGER = ".islab-written"
+PACKAGE = Path(__file__).resolve().parent
 
 
 def bundled(folder: str) -> Path:
     """STdata, labs or matlab_reference: inside an installed wheel, or at the top of a checkout."""
-    package = Path(__file__).resolve().parent
-    inside = package / "_bundled"
-    return (inside if inside.is_dir() else package.parent) / folder
+    inside = PACKAGE / "_bundled"
+    return (inside if inside.is_dir() else PACKAGE.parent) / folder
 
 
 def write_file(path: Path, content: bytes | str) -> Path:

@@ -15,7 +15,7 @@ from islab.drivers.compare import every_lab, run_calls
 from islab.drivers.stages import SHIPPED, Source
 from islab.octave.call import Call
 from islab.octave.parity import judge
-from islab.octave.records import RECORDS, TWIN, Case, Records, records_bytes, sources_hash
+from islab.octave.records import RECORDS, TWIN, Recording, Records, records_bytes, sources_hash
 from islab.octave.runner import Failure, octave_version
 
 Calls = Iterator[Call[Any]]
@@ -104,7 +104,7 @@ def synthetic() -> Calls:
         yield Call(islab.ts_predict, 2 + 0.1 * n, 3, 2, 2, criterion=criterion)
 
 
-def case(call: Call[Any], outputs: Any) -> Case:
+def case(call: Call[Any], outputs: Any) -> Recording:
     if isinstance(outputs, Failure):
         raise SystemExit(f"{call.name} failed in Octave: {outputs.message}")
     # An optimiser's digits are not reproducible, and so neither is what follows from them.
@@ -114,7 +114,7 @@ def case(call: Call[Any], outputs: Any) -> Case:
         judged[name].tolerance * judged[name].scale if name in judged.keys() - free else np.inf
         for name in call.outputs
     ]
-    return Case(call.name, list(call.matlab_args), outputs, bounds)
+    return Recording(call.name, list(call.matlab_args), outputs, bounds)
 
 
 def every_call() -> list[Call[Any]]:

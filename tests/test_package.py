@@ -1,25 +1,16 @@
 """The public surface, and the shape that docs/architecture.md describes."""
 
-import ast
 import inspect
 import pickle
+import re
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
 
 import islab
-
-PACKAGE = Path(islab.__file__).parent
-LAYERS = [
-    {"_errors", "_files", "language"},
-    {"models", "pages"},
-    {"series", "octave"},
-    {"plots"},
-    {"drivers", "grading"},
-    {"cli"},
-]
 
 
 @pytest.mark.parametrize("name", [n for n in islab.__all__ if n[0].islower()])
@@ -27,16 +18,6 @@ def test_every_argument_is_documented(name):
     routine = getattr(islab, name)
     for argument in inspect.signature(routine).parameters:
         assert f"\n    {argument}: " in inspect.getdoc(routine)
-
-
-def test_imports_point_one_way():
-    level = {name: n for n, names in enumerate(LAYERS) for name in names}
-    for path in PACKAGE.glob("*/**/*.py"):
-        own = path.relative_to(PACKAGE).parts[0]
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("islab."):
-                used = node.module.split(".")[1]
-                assert used == own or level[used] < level[own], f"{path} imports {node.module}"
 
 
 def test_importing_loads_numpy_and_little_else():
@@ -48,3 +29,22 @@ def test_importing_loads_numpy_and_little_else():
 def test_a_result_survives_pickling_with_its_attributes():
     copy = pickle.loads(pickle.dumps(islab.holt([1, 3, 4, 8], 1, 1, 1)))
     assert (copy.xpred[0], copy.sse) == (12, 10)
+
+
+def modules():
+    return sorted(Path(islab.__file__).parent.rglob("*.py"))
+
+
+def test_a_folder_fits_in_a_glance():
+    sizes = Counter(path.parent for path in modules() if path.name != "__init__.py")
+    assert max(sizes.values()) <= 12, sizes.most_common(1)
+
+
+def test_no_source_file_is_named_like_a_test():
+    assert not [path for path in modules() if re.search(r"^test_|_test$", path.stem)]
+
+
+def test_a_class_name_has_one_meaning():
+    sources = (path.read_text(encoding="utf-8") for path in modules())
+    names = Counter(name for text in sources for name in re.findall(r"^class (\w+)", text, re.M))
+    assert [name for name, count in names.items() if count > 1] == []

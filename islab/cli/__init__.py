@@ -12,7 +12,7 @@ import typer
 
 import islab
 from islab._errors import IslabError, IslabWarning
-from islab.cli import compare, grading, labs, results
+from islab.cli import compare, forecast, grade, grading, labs, results, starter
 from islab.cli.pipeline import command
 from islab.drivers.lab import Lab
 from islab.drivers.output import printable
@@ -54,13 +54,11 @@ def _app(wanted: str) -> typer.Typer:
     panels: dict[str, dict[str, Callable[..., None]]] = {
         "Labs": {name: command(lab, results.show_lab) for name, lab in labs.LABS.items()},
         "Your own data": {
-            "forecast": command(labs.forecast, results.show_lab),
+            "forecast": command(forecast.forecast, results.show_lab),
             "report": command(results.report, results.save_report),
         },
         "Course material": {"list": results.list_series, "export": results.export},
-        "Grading": {
-            name: getattr(grading, name) for name in ("starter", "check", "grade", "reference")
-        },
+        "Grading": _by_name(starter.starter, grading.check, grade.grade, grading.reference),
     }
     alone = any(wanted in commands for commands in panels.values())
     app = _typer(no_args_is_help=True, context_settings={"token_normalize_func": _lab_name})
@@ -76,6 +74,10 @@ def _app(wanted: str) -> typer.Typer:
             group.command(name)(command(lab, compare.compare_lab))
         app.add_typer(group, name="compare", rich_help_panel="Labs")
     return app
+
+
+def _by_name(*commands: Callable[..., None]) -> dict[str, Callable[..., None]]:
+    return {function.__name__: function for function in commands}
 
 
 def _typer(**settings: Any) -> typer.Typer:

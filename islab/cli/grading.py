@@ -1,22 +1,21 @@
 """The commands for checking and grading solutions. The grader is imported only when one runs."""
 
 import signal
-import sys
 import warnings
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Exit, Option
+from typer import Exit, Option
 
 from islab._errors import IslabWarning
 from islab._files import write_file
 from islab.cli.shell import Data, Folder, Lang, NoPlot, Out
 from islab.drivers import output
 from islab.drivers.stages import DEFAULT_OUT
-from islab.language import set_language, tr
+from islab.language import set_language
 
 if TYPE_CHECKING:
-    from islab.grading.cases import Case
+    from islab.grading.assignment.cases import Case
     from islab.grading.examiner import Examiner
 
 Routines = Annotated[
@@ -24,41 +23,6 @@ Routines = Annotated[
 ]
 Rubric = Annotated[Path | None, Option(help="Points and tolerances.", metavar="FILE.toml")]
 Timeout = Annotated[float, Option(help="Seconds for each case.")]
-
-
-def grade(
-    submissions: Annotated[
-        Path, Argument(help="Moodle's zip, or a folder with a subfolder or zip per student.")
-    ],
-    out: Out = DEFAULT_OUT,
-    routines: Routines = None,
-    rubric: Rubric = None,
-    data: Annotated[
-        list[Path] | None,
-        Option(help="Your own series, as more hidden cases: a file or a folder.", metavar="PATH"),
-    ] = None,
-    seed: Annotated[int, Option(help="Varies the hidden cases.", min=0)] = 0,
-    timeout: Timeout = 10,
-    worksheet: Annotated[
-        Path | None, Option(help="Moodle's offline sheet, to fill a copy of.", metavar="FILE.csv")
-    ] = None,
-    lang: Lang = None,
-) -> None:
-    """Grade a class's solutions, in MATLAB or Python, and explain each mark."""
-    from islab.grading.cases import hidden_cases, instructor_cases
-    from islab.grading.classroom import Classroom
-    from islab.grading.sheets import Worksheet
-
-    set_language(lang)
-    sheet = Worksheet(worksheet) if worksheet else None
-    notes = [tr("Hidden cases: seed {seed}.", seed=seed)]
-    hidden = [*hidden_cases(seed), *instructor_cases(data or [], notes)]
-    secrets = [path for path in (submissions, out, worksheet, *(data or [])) if path]
-    examiner = _examiner(routines, rubric, timeout, hidden, secrets)
-    notes.append(examiner.sandbox.protection)
-    _progress(examiner.sandbox.protection)
-    written = Classroom(examiner, out, sheet, notes).grade(submissions, _progress)
-    print(output.paragraphs(notes, output.saved(written)))
 
 
 def check(
@@ -71,37 +35,22 @@ def check(
     lang: Lang = None,
 ) -> None:
     """Test your own solution on the public cases. Exit code 1 means that something is wrong."""
-    from islab.grading.explanation import as_lines
-    from islab.grading.files import listed
+    from islab.grading.collect.files import listed
+    from islab.grading.feedback.explanation import as_lines
 
     set_language(lang)
-    examiner = _examiner(routines, rubric, timeout, [], [])
+    examiner = examiner_for(routines, rubric, timeout, [], [])
     with listed(folder, skip=out.resolve()) as entries:
         report = examiner.examine(entries)
     written = []
     if not no_plot:
-        from islab.grading.pages import feedback_page
+        from islab.grading.feedback.pages import feedback_page
 
         written = [write_file(out / "check.html", feedback_page(folder.resolve().name, report))]
     print(
         output.paragraphs(*as_lines(report), [examiner.sandbox.protection, *output.saved(written)])
     )
     raise Exit(0 if all(mark.share == 1 for mark in report.marks) else 1)
-
-
-def starter(
-    folder: Folder,
-    language: Annotated[Literal["matlab", "python"], Option(help="Of the skeletons.")] = "python",
-    routines: Routines = None,
-    lang: Lang = None,
-) -> None:
-    """Write skeletons of the routines, with their signatures and tasks."""
-    from islab.grading.routines import select
-    from islab.grading.starter import skeletons
-
-    set_language(lang)
-    files = skeletons(select(routines), language)
-    print(output.paragraphs(output.saved(write_file(folder / name, text) for name, text in files)))
 
 
 def reference(out: Out = DEFAULT_OUT, data: Data = Path(), lang: Lang = None) -> None:
@@ -115,18 +64,18 @@ def reference(out: Out = DEFAULT_OUT, data: Data = Path(), lang: Lang = None) ->
     print(output.paragraphs([whose, output.counted(count, out)]))
 
 
-def _examiner(
+def examiner_for(
     routines: str | None,
     rubric: Path | None,
     timeout: float,
     hidden: "list[Case]",
     secrets: list[Path],
 ) -> "Examiner":
-    from islab.grading.cases import public_cases
+    from islab.grading.assignment.cases import public_cases
+    from islab.grading.assignment.routines import select
+    from islab.grading.assignment.rubric import read_rubric
     from islab.grading.examiner import Examiner
-    from islab.grading.routines import select
-    from islab.grading.rubric import read_rubric
-    from islab.grading.sandbox import strongest_sandbox
+    from islab.grading.execute.sandbox import strongest_sandbox
 
     # Being told to stop must end the students' processes too, as Ctrl-C does.
     for name in {"SIGTERM", "SIGHUP"} & vars(signal).keys():
@@ -137,7 +86,3 @@ def _examiner(
     return Examiner(
         select(routines), cases, read_rubric(rubric), strongest_sandbox(timeout, secrets)
     )
-
-
-def _progress(line: str) -> None:
-    print(output.printable(line), file=sys.stderr, flush=True)

@@ -5,7 +5,6 @@ from typing import Annotated, Literal
 
 from typer import Option
 
-from islab.drivers.forecast import forecast_lab
 from islab.drivers.lab import Lab
 from islab.drivers.labs import lab_8a, lab_8b, lab_8c, lab_8d
 from islab.drivers.lecture import arma_lab, smooth_lab
@@ -122,16 +121,6 @@ def arma(
 ) -> Lab:
     """Fit an ARMA model and predict with it."""
     return arma_lab(source, horizon, order, ma_order, max_order)
-
-
-def forecast(
-    source: Source,
-    horizon: Horizon = 12,
-    period: Period = None,
-    level: Annotated[float, Option(help="Probability of the interval.")] = 0.95,
-) -> Lab:
-    """Forecast the values after the data, with intervals. --period 1 means no season."""
-    return forecast_lab(source, horizon, period, level)
 
 
 # Those that have a MATLAB twin.

@@ -4,7 +4,7 @@ from islab.drivers.lab import Lab, time_table, times
 from islab.drivers.output import csv_text
 from islab.drivers.stages import Source
 from islab.language import tr
-from islab.models.forecast import backtest, forecast
+from islab.models.forecasting.forecast import backtest, forecast
 
 
 def forecast_lab(source: Source, horizon: int, period: int | None, level: float) -> Lab:

@@ -8,14 +8,14 @@ import numpy as np
 from islab.drivers.lab import Lab, figures, time_table, times
 from islab.drivers.stages import Source, stage_script
 from islab.language import tr
-from islab.models.arma import arma
 from islab.models.inputs import Vector
-from islab.models.predict import ts_predict
-from islab.models.schuster import schuster
-from islab.models.seasonal import Season, seasonal
-from islab.models.stochastic import Noise, stochastic
+from islab.models.noise.arma import arma
+from islab.models.noise.stochastic import Noise, stochastic
+from islab.models.noise.whiteness import whiteness
+from islab.models.prediction.predict import ts_predict
+from islab.models.season.schuster import schuster
+from islab.models.season.seasonal import Season, seasonal
 from islab.models.trend import trend
-from islab.models.whiteness import whiteness
 from islab.octave.call import Call
 from islab.series import Series
 
@@ -89,7 +89,7 @@ def lab_8b(
 
 
 def _verdict(season: Season) -> list[str]:
-    tested, (E, energy) = season._tested, season._energy
+    tested, E, energy = season.tested, season.energy_symbol, season.energy
     if not (season.v + season.yS).any():
         return [tr("No seasonal component: the trend leaves nothing to explain.")]
     if not tested:
@@ -141,7 +141,7 @@ def lab_8c(
 
     facts = _noise_facts(noise.theta_AR, theta_MA, noise.lambda2)
     remarks = [describe_whiteness(noise.e)]
-    if not noise._stable:
+    if not noise.stable:
         remarks = [tr("The model is unstable. Try a lower order, or --covariance auto.")]
     elif v.any():
         share = 1 - (noise.e @ noise.e) / (v @ v)

@@ -9,12 +9,12 @@ from islab.drivers.lab import Lab, figures, time_table, times
 from islab.drivers.labs import describe_whiteness
 from islab.drivers.stages import Source
 from islab.language import tr
-from islab.models.arma import arma, bic_table
-from islab.models.arma_predict import arma_predict
-from islab.models.find_period import find_period
-from islab.models.holt_winters import holt_winters
+from islab.models.forecasting.find_period import find_period
 from islab.models.inputs import whole
-from islab.models.smoothing import exp_smoothing, holt, moving_average
+from islab.models.noise.arma import arma, bic_table
+from islab.models.noise.arma_predict import arma_predict
+from islab.models.smoothers.holt_winters import holt_winters
+from islab.models.smoothers.smoothing import exp_smoothing, holt, moving_average
 from islab.octave.call import Call
 
 

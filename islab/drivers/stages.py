@@ -17,7 +17,7 @@ from islab._errors import IslabError
 from islab._files import bundled
 from islab.language import tr
 from islab.models.inputs import Vector
-from islab.models.seasonal import seasonal
+from islab.models.season.seasonal import seasonal
 from islab.models.trend import trend
 from islab.series import Series, find_numbered, is_shipped, load_series, script_text
 

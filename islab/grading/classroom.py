@@ -8,13 +8,14 @@ from pathlib import Path
 
 from islab._errors import IslabError
 from islab._files import write_file
+from islab.grading.collect.files import listed
+from islab.grading.collect.students import Student, find_students, unwrapped
 from islab.grading.examiner import Examiner
-from islab.grading.explanation import shown
-from islab.grading.files import listed
-from islab.grading.marks import Report
-from islab.grading.pages import feedback_page, index_page
-from islab.grading.sheets import Worksheet, grades_csv
-from islab.grading.students import Student, find_students, unwrapped
+from islab.grading.feedback.explanation import shown
+from islab.grading.feedback.overview import index_page
+from islab.grading.feedback.pages import feedback_page
+from islab.grading.feedback.sheets import Worksheet, grades_csv
+from islab.grading.marking.marks import Report
 from islab.language import tr
 
 

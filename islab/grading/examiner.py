@@ -5,19 +5,19 @@ from dataclasses import dataclass, field, replace
 from threading import Event
 
 from islab._errors import IslabError
-from islab.grading.cases import Case
-from islab.grading.files import Entry, Upload
-from islab.grading.judge import Verdict, judge, reconciled
-from islab.grading.marks import Mark, Pending, Report
-from islab.grading.mistakes import Mistake
-from islab.grading.routines import TS_PREDICT, Routine
-from islab.grading.rubric import Rubric
-from islab.grading.running import Call, running
-from islab.grading.sandbox import Sandbox
-from islab.grading.solutions import Files, Solution, find_solutions, is_puzzling, prepared
+from islab.grading.assignment.cases import Case
+from islab.grading.assignment.routines import TS_PREDICT, Routine
+from islab.grading.assignment.rubric import Rubric
+from islab.grading.collect.files import Entry, Upload
+from islab.grading.collect.solutions import Files, Solution, find_solutions, is_puzzling, prepared
+from islab.grading.execute.running import Call, running
+from islab.grading.execute.sandbox import Sandbox
+from islab.grading.marking.judge import Verdict, judge, reconciled
+from islab.grading.marking.marks import Mark, Pending, Report
+from islab.grading.marking.mistakes import Mistake
 from islab.language import tr
 from islab.octave.session import Failure
-from islab.series.text import listing
+from islab.series.reading.text import listing
 
 _FLAT, _ROW, _COLUMN = (-1,), (1, -1), (-1, 1)
 _HOPELESS_AFTER = 2  # timeouts, before any case has ended in another way

@@ -1,14 +1,17 @@
 """What islab says, in English or Romanian (internal).
 
-The English text stands in the code and is its own key in the catalogue, ro.toml.
+The English text stands in the code and is its own key in the catalogue: the folder ro,
+which has a file for each part of islab.
 """
 
 import os
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
 LANGUAGES = ("en", "ro")
 _chosen: str | None = None
+_options: Mapping[str, str] | None = None
 
 
 def set_language(code: str | None) -> None:
@@ -28,13 +31,33 @@ def catalogue(code: str) -> dict[str, str]:
         return {}
     import tomllib
 
-    return tomllib.loads(Path(__file__).with_name(f"{code}.toml").read_text(encoding="utf-8"))
+    parts = sorted(Path(__file__).with_name(code).glob("*.toml"))
+    return {
+        english: translated
+        for part in parts
+        for english, translated in tomllib.loads(part.read_text(encoding="utf-8")).items()
+    }
 
 
 def tr(text: str, /, **values: object) -> str:
     """`text` in the current language, with its {placeholders} filled in."""
     translated = catalogue(language()).get(text, text)
     return translated.format(**values) if values else translated
+
+
+def set_options(options: Mapping[str, str] | None) -> None:
+    """Speak to a user of the command line, where these arguments go by these options' names."""
+    global _options
+    _options = options
+
+
+def on_command_line() -> bool:
+    return _options is not None
+
+
+def named(argument: str) -> str:
+    """What the user calls an argument: K in Python, and --horizon on the command line."""
+    return (_options or {}).get(argument, argument)
 
 
 def later(text: str) -> str:

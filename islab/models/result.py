@@ -11,7 +11,7 @@ class Result:
     The tuple mirrors MATLAB's outputs and never grows; anything more is an attribute.
     """
 
-    def _with(self, **attributes: object) -> Self:
+    def carrying(self, **attributes: object) -> Self:
         self.__dict__.update(attributes)
         return self
 

@@ -43,7 +43,7 @@ def trend(y: ArrayLike, p: int, *, t: ArrayLike | None = None, method: str = "qr
     else:
         theta = _balanced(y, tn, p)
         ysta = y - np.polyval(theta[::-1], tn)
-    return Trend(ysta, y - ysta, theta)._with(t=None if t is None else tn)
+    return Trend(ysta, y - ysta, theta).carrying(t=None if t is None else tn)
 
 
 def fit_trend(y: Vector, t: Vector, p: int) -> tuple[Vector, Chebyshev]:

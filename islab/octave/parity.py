@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from islab._errors import IslabError
-from islab.models.arma_predict import arma_predict
+from islab.models.noise.arma_predict import arma_predict
 from islab.octave.call import Call
 from islab.octave.comparison import TOLERANCE, Difference, compare
 

@@ -21,7 +21,7 @@ TWIN = bundled("matlab_reference")
 RECORDS = TWIN / "records.mat"
 
 
-class Case(NamedTuple):
+class Recording(NamedTuple):
     routine: str
     args: list[Any]  # as MATLAB gets them: options last, as name-value pairs
     outputs: list[Vector]
@@ -32,7 +32,7 @@ class Case(NamedTuple):
 class Records:
     octave: str
     sources: str
-    cases: list[Case]
+    cases: list[Recording]
 
     def find(self, call: Call[Any]) -> tuple[Call[Any], list[Vector]] | None:
         """That call as it was recorded, and its outputs."""
@@ -44,7 +44,7 @@ class Records:
         return None
 
 
-def _with_recorded_estimates(call: Call[Any], case: Case) -> Call[Any]:
+def _with_recorded_estimates(call: Call[Any], case: Recording) -> Call[Any]:
     """An optimiser's last digits vary with the processor: predict from the recorded ones."""
     if call.name != "arma_predict":
         return call
@@ -79,7 +79,7 @@ def read_records(path: Path = RECORDS) -> Records:
         return [values[int(n) - 1] for n in indices.ravel()]
 
     cases = [
-        Case(
+        Recording(
             str(c["routine"][0]),
             listed(c["args"]),
             listed(c["outputs"]),
@@ -110,7 +110,7 @@ def records_bytes(records: Records) -> bytes:
     cell = np.empty(len(values), dtype=object)
     for n, value in enumerate(values):
         cell[n] = value
-    cases = np.array(rows, dtype=[(name, object) for name in Case._fields])
+    cases = np.array(rows, dtype=[(name, object) for name in Recording._fields])
     content: Any = {
         "octave": records.octave,
         "sources": records.sources,

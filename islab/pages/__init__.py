@@ -2,10 +2,10 @@
 
 import base64
 from functools import cache
-from pathlib import Path
 
 import jinja2
 
+from islab._files import PACKAGE
 from islab.language import language, tr
 
 
@@ -21,7 +21,7 @@ def _data_uri(png: bytes) -> str:
 @cache
 def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent.parent),
+        loader=jinja2.FileSystemLoader(PACKAGE),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,

@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from islab.language import tr
-from islab.models.schuster import Periodogram
-from islab.models.seasonal import Season
+from islab.models.season.schuster import Periodogram
+from islab.models.season.seasonal import Season
 from islab.models.trend import Trend
 from islab.plots.sheet import Panel, Rows, line, over_time, whole_ticks, write_on
 from islab.plots.style import BLUE, GREEN, GREY, ORANGE, caption
@@ -38,7 +38,7 @@ def season_rows(series: Series, season: Season, spectrum: Periodogram | None) ->
         best = int(V.argmin()) if not P or V[P - 2] > V.min() + 1e-12 * V.max() else P - 2
         ax.plot(season.periods, V, color=BLUE, label="V[P]")
         ax.plot(best + 2, V[best], "o", color=ORANGE, label=tr("minimum, P = {P}", P=best + 2))
-        E, energy = season._energy
+        E, energy = season.energy_symbol, season.energy
         name = f"{E}/4" if season.xi == 0.25 else f"{season.xi:g}·{E}"
         ax.axhline(season.xi * energy, color=GREY, ls="--", label=tr("threshold {name}", name=name))
         if P and best + 2 != P:

@@ -6,12 +6,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from islab.language import tr
-from islab.models.arma import Arma
-from islab.models.arma_predict import ArmaPrediction
 from islab.models.inputs import Vector
-from islab.models.levinson import Levinson
-from islab.models.stochastic import Noise
-from islab.models.whiteness import whiteness
+from islab.models.noise.arma import Arma
+from islab.models.noise.arma_predict import ArmaPrediction
+from islab.models.noise.levinson import Levinson
+from islab.models.noise.stochastic import Noise
+from islab.models.noise.whiteness import whiteness
 from islab.plots.sheet import Panel, Rows, band, line, over_time, whole_ticks, write_on
 from islab.plots.style import BLUE, GREEN, GREY, ORANGE, caption
 from islab.series import Series

@@ -1,7 +1,6 @@
-"""The figures of lab 8D, of the smoothers and of a forecast."""
+"""The figures of lab 8D and of the smoothers."""
 
 from functools import partial
-from statistics import NormalDist
 from typing import Any
 
 import numpy as np
@@ -9,11 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from islab.language import tr
-from islab.models.forecast import Forecast
-from islab.models.holt_winters import HoltWinters
 from islab.models.inputs import Vector
-from islab.models.predict import Prediction
-from islab.models.smoothing import ExpSmoothing, Holt, error_curve
+from islab.models.prediction.predict import Prediction
+from islab.models.smoothers.holt_winters import HoltWinters
+from islab.models.smoothers.smoothing import ExpSmoothing, Holt, error_curve
 from islab.plots.sheet import Panel, Rows, band, line, over_time, recent, whole_ticks
 from islab.plots.style import BLUE, GREEN, GREY, ORANGE, caption
 from islab.series import Series
@@ -79,26 +77,3 @@ def smoothing_rows(series: Series, fits: list[Any], average: Vector | None) -> R
     panels: list[Panel] = [partial(smoother, fit) for fit in fits]
     panels += [partial(error, fit) for fit in fits if isinstance(fit, ExpSmoothing)]
     return [panels[n : n + 2] for n in range(0, len(panels), 2)]
-
-
-def forecast_rows(series: Series, result: Forecast) -> Rows:
-    ypred, lower, upper, model = result
-    future = series.future(ypred.size)
-
-    def fan(count: int, title: str, ax: Axes) -> None:
-        recent(ax, series, count)
-        ax.plot(future, ypred, ".-", color=BLUE, label=tr("prediction"), markersize=4)
-        # The inner bands are the interval scaled by normal quantiles.
-        z = NormalDist().inv_cdf
-        inner = [level for level in (0.8, 0.5) if level < result.level]
-        for level in [result.level, *inner]:
-            share = z(0.5 + level / 2) / z(0.5 + result.level / 2)
-            name = ", ".join(f"{100 * each:g}%" for each in [*inner[::-1], level])
-            label = tr("intervals: {levels}", levels=name) if level == result.level else ""
-            below, above = share * (lower - ypred), share * (upper - ypred)
-            band(ax, future, ypred + below, ypred + above, label, BLUE)
-        over_time(ax, series, title)
-
-    N, context = series.y.size, max(3 * ypred.size, 3 * result.period, 20)
-    rows: Rows = [[partial(fan, N, model)]]
-    return [*rows, [partial(fan, context, tr("The last part"))]] if 2 * context < N else rows

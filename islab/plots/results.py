@@ -8,18 +8,18 @@ from matplotlib.axes import Axes
 
 from islab._errors import IslabError
 from islab.language import tr
-from islab.models.arma import Arma, Ma
-from islab.models.arma_predict import ArmaPrediction
-from islab.models.forecast import Forecast
+from islab.models.forecasting.forecast import Forecast
 from islab.models.inputs import Vector
-from islab.models.levinson import Levinson
-from islab.models.predict import Prediction
-from islab.models.schuster import Periodogram, schuster
-from islab.models.seasonal import Season
-from islab.models.smoothing import Smoothed
-from islab.models.stochastic import Noise
+from islab.models.noise.arma import Arma, Ma
+from islab.models.noise.arma_predict import ArmaPrediction
+from islab.models.noise.levinson import Levinson
+from islab.models.noise.stochastic import Noise
+from islab.models.prediction.predict import Prediction
+from islab.models.season.schuster import Periodogram, schuster
+from islab.models.season.seasonal import Season
+from islab.models.smoothers.smoothing import Smoothed
 from islab.models.trend import Trend
-from islab.plots import decomposition, noise, prediction
+from islab.plots import decomposition, forecast, noise, prediction
 from islab.plots.sheet import Rows, line, over_time
 from islab.plots.style import BLUE
 from islab.series import Series
@@ -64,13 +64,13 @@ def rows_for(series: Series | None, first: Any, *more: Any) -> Rows:
             fits = [each for each in (first, *more) if isinstance(each, Smoothed)]
             return prediction.smoothing_rows(on(first.x), fits, extra(np.ndarray))
         case Ma():
-            return rows_for(series, Arma(np.empty(0), *first)._with(y=first.y))
+            return rows_for(series, Arma(np.empty(0), *first).carrying(y=first.y))
         case Arma():
             return noise.arma_rows(on(first.y), first, extra(ArmaPrediction), extra(dict, {}))
         case ArmaPrediction():
             return [[partial(noise.arma_panel, on(first.y), first.yfit, first, tr("ARMA model"))]]
         case Forecast():
-            return prediction.forecast_rows(on(first.y), first)
+            return forecast.forecast_rows(on(first.y), first)
         case Series():
             return [[partial(_values, first, first.y)]]
         case np.ndarray() if first.ndim == 1:

@@ -10,11 +10,11 @@ from pathlib import Path
 
 from islab._errors import IslabError
 from islab.series import limits
-from islab.series.choices import Choices
-from islab.series.script import read_script
+from islab.series.matlab.script import read_script
+from islab.series.matlab.variables import Variables, series_from_variables
+from islab.series.reading.choices import Choices
+from islab.series.reading.text import decode
 from islab.series.series import Series
-from islab.series.text import decode
-from islab.series.variables import Variables, series_from_variables
 
 _MAT5 = (b"\0\1IM", b"\1\0MI")  # the version and the byte order, after a banner of 124 bytes
 _MAT73 = (b"\0\2IM", b"\2\0MI")
@@ -30,16 +30,16 @@ def read_series(path: Path | None, choices: Choices, notes: list[str]) -> Series
     name = path.stem if path else "stdin"
     content = _read_bytes(path)
     if content.startswith(_WORKBOOKS):
-        from islab.series.isolated import isolated
-        from islab.series.table import series_from_rows
-        from islab.series.workbook import read_workbook
+        from islab.series.reading.isolated import isolated
+        from islab.series.tables.table import series_from_rows
+        from islab.series.tables.workbook import read_workbook
 
         _refuse(choices.variable, "--variable", "a workbook", "--sheet and --column")
         rows = isolated(read_workbook, content, choices.sheet)
         series = series_from_rows(rows, "", choices, name, notes)
     elif isinstance(found := _variables_or_text(content, path, choices.encoding, notes), str):
-        from islab.series.delimited import read_delimited
-        from islab.series.table import series_from_rows
+        from islab.series.tables.delimited import read_delimited
+        from islab.series.tables.table import series_from_rows
 
         _refuse(choices.variable, "--variable", "a table", "--column")
         _refuse(choices.sheet, "--sheet", "a text table", "--column")
@@ -66,15 +66,15 @@ def _variables_or_text(
     if content.startswith(_GZIP):
         raise IslabError("it is compressed with gzip. Unpack it, or in Octave save it with -v7.")
     if version in _MAT5 + _MAT73 or (suffix == ".mat" and 0 in content[:4]):  # version 4
-        from islab.series.isolated import isolated
-        from islab.series.mat import read_mat
-        from islab.series.mat73 import read_mat73
+        from islab.series.matlab.mat import read_mat
+        from islab.series.matlab.mat73 import read_mat73
+        from islab.series.reading.isolated import isolated
 
         return isolated(read_mat73 if version in _MAT73 else read_mat, content)
     if content.startswith(_OCTAVE_ONLY):
         raise IslabError("it is in a binary format that is not MATLAB's. Save it with -v7.")
     if _OCTAVE_TEXT.match(content):
-        from islab.series.octave_text import read_octave_text
+        from islab.series.matlab.octave_text import read_octave_text
 
         return read_octave_text(content)
     text = decode(content, encoding, notes)

@@ -12,10 +12,10 @@ from islab._errors import IslabError
 from islab._files import bundled
 from islab.models.inputs import choice
 from islab.series import formats
-from islab.series.choices import Choices
+from islab.series.matlab.variables import Variables
+from islab.series.reading.choices import Choices
+from islab.series.reading.text import listing
 from islab.series.series import Series
-from islab.series.text import listing
-from islab.series.variables import Variables
 
 PathLike = str | os.PathLike[str]
 

@@ -12,10 +12,10 @@ from classmates import MISBEHAVIOURS, MISTAKES, edited, files, write
 from scipy.io import loadmat
 
 from islab import IslabError
-from islab.grading.files import Upload, listed
-from islab.grading.rubric import read_rubric
-from islab.grading.sheets import Worksheet
-from islab.grading.students import find_students, unwrapped
+from islab.grading.assignment.rubric import read_rubric
+from islab.grading.collect.files import Upload, listed
+from islab.grading.collect.students import find_students, unwrapped
+from islab.grading.feedback.sheets import Worksheet
 
 RIGHT = files("py")["labs.py"]
 WRONG = edited("py", MISTAKES["sign"])["labs.py"]

@@ -19,14 +19,14 @@ from classmates import (
     write,
 )
 
-from islab.grading.cases import hidden_cases, public_cases
+from islab.grading.assignment.cases import hidden_cases, public_cases
+from islab.grading.assignment.routines import select
+from islab.grading.assignment.rubric import Rubric, Terms
+from islab.grading.collect.files import listed
 from islab.grading.examiner import Examiner
-from islab.grading.explanation import as_lines, findings
-from islab.grading.files import listed
-from islab.grading.pages import feedback_page
-from islab.grading.routines import select
-from islab.grading.rubric import Rubric, Terms
-from islab.grading.sandbox import strongest_sandbox
+from islab.grading.execute.sandbox import strongest_sandbox
+from islab.grading.feedback.explanation import as_lines, findings
+from islab.grading.feedback.pages import feedback_page
 from islab.octave.records import TWIN
 
 pytestmark = pytest.mark.filterwarnings("ignore::islab.IslabWarning")

@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from islab.models.forecasting.prediction import EXACT, Prediction, aicc, blend
+from islab.models.forecasting.prediction import EXACT, Outlook, aicc, blend
 from islab.models.inputs import Vector
 
 _MAX_ORDER = 12
 
 
-def autoregression(y: Vector, K: int) -> Prediction:
+def autoregression(y: Vector, K: int) -> Outlook:
     """The blend of an autoregression around the mean and one around a line."""
     return blend([_around_trend(y, K, degree) for degree in (0, 1)])
 
 
-def _around_trend(y: Vector, K: int, degree: int) -> Prediction:
+def _around_trend(y: Vector, K: int, degree: int) -> Outlook:
     from scipy.signal import lfilter
 
     N = y.size
@@ -35,7 +35,7 @@ def _around_trend(y: Vector, K: int, degree: int) -> Prediction:
     variance = noise * np.cumsum(impulse**2)
     variance += trend_variance * ((basis[:, N:] - echo) ** 2).sum(axis=0)
     name = f"{'trend+' * degree}AR({A.size - 1})"
-    return Prediction(trend[N:] + continued, variance, aic, name)
+    return Outlook(trend[N:] + continued, variance, aic, name)
 
 
 def _burg(x: Vector, spent: int) -> tuple[float, float, Vector]:

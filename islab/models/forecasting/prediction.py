@@ -12,7 +12,7 @@ from islab.models.inputs import Vector
 EXACT = 1e-26
 
 
-class Prediction(NamedTuple):
+class Outlook(NamedTuple):
     """The next K values, the variances of their errors, and how well the model fitted."""
 
     mean: Vector
@@ -34,7 +34,7 @@ def akaike_weights(aic: Sequence[float] | Vector, doubt: float = 1.0) -> Vector:
     return weights
 
 
-def blend(predictions: Sequence[Prediction], doubt: float = 1.0) -> Prediction:
+def blend(predictions: Sequence[Outlook], doubt: float = 1.0) -> Outlook:
     """The average with Akaike weights, named after its best member.
 
     Deviations are averaged, not variances, which one vague member would dominate. Disagreement
@@ -44,4 +44,4 @@ def blend(predictions: Sequence[Prediction], doubt: float = 1.0) -> Prediction:
     weights = akaike_weights(aic, doubt)
     mean = weights @ means
     variance = (weights @ np.sqrt(variances)) ** 2 + weights @ (means - mean) ** 2
-    return Prediction(mean, variance, min(aic), names[weights.argmax()])
+    return Outlook(mean, variance, min(aic), names[weights.argmax()])

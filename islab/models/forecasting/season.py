@@ -11,7 +11,7 @@ from islab.models.inputs import Vector
 _DISCOUNTS = np.array([1.0, 0.9, 0.8, 0.65, 0.5, 0.3])
 
 
-class Season(NamedTuple):
+class SeasonalPart(NamedTuple):
     """The seasonal component over the data and after it."""
 
     past: Vector
@@ -20,11 +20,11 @@ class Season(NamedTuple):
     leverage: float  # the share of the noise that `past` has absorbed
 
 
-def season(y: Vector, P: int, K: int) -> Season:
+def season(y: Vector, P: int, K: int) -> SeasonalPart:
     """The season of y, which holds two cycles or more, and its next K values."""
     N = y.size
     if P == 1:
-        return Season(np.zeros(N), np.zeros(K), np.zeros(K), 0.0)
+        return SeasonalPart(np.zeros(N), np.zeros(K), np.zeros(K), 0.0)
     gap = -N % P  # one cycle a row, the first of them incomplete
     table = np.append(np.zeros(gap), y - _moving_average(y, P)).reshape(-1, P)
     seen = (np.arange(N + gap) >= gap).reshape(-1, P)
@@ -52,7 +52,9 @@ def season(y: Vector, P: int, K: int) -> Season:
     unsure = weights @ (1 / (_DISCOUNTS * totals[:, -1].mean(axis=1)))
     wander = weights @ ((1 - _DISCOUNTS) ** 2 / _DISCOUNTS) * (np.arange(K) // P)
     variance = (residual**2).sum() / N / (1 - leverage) * kept * (unsure + wander)
-    return Season(pattern[seen], np.resize(pattern[-1], K), variance, leverage * kept * (P - 1) / P)
+    return SeasonalPart(
+        pattern[seen], np.resize(pattern[-1], K), variance, leverage * kept * (P - 1) / P
+    )
 
 
 def _moving_average(y: Vector, P: int) -> Vector:

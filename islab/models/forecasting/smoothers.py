@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from islab.models.forecasting.prediction import EXACT, Prediction, aicc, blend
+from islab.models.forecasting.prediction import EXACT, Outlook, aicc, blend
 from islab.models.inputs import Vector
 
 _ALPHAS = (0.0, 0.02, 0.05, 0.1, 0.17, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75, 0.85, 0.93, 1.0)
@@ -41,7 +41,7 @@ class _Fit(NamedTuple):
     covariance: Vector  # of the state, due to its estimated start, per unit of noise variance
 
 
-def smoothers(y: Vector, K: int) -> tuple[Prediction, Prediction]:
+def smoothers(y: Vector, K: int) -> tuple[Outlook, Outlook]:
     """The blend of simple, damped and Holt's smoothing; and the Theta method.
 
     Theta is simple smoothing around a line with half the slope of the least-squares one.
@@ -86,7 +86,7 @@ def _fit(series: Vector) -> list[_Fit]:
     return list(map(_Fit, mse.clip(EXACT), last, covariance))
 
 
-def _predict(model: _Model, fit: _Fit, N: int, K: int) -> Prediction:
+def _predict(model: _Model, fit: _Fit, N: int, K: int) -> Outlook:
     """The mean and variance of the mixture over the grid."""
     weights = (fit.mse.min() / fit.mse) ** (N / 2)
     weights /= weights.sum()
@@ -103,4 +103,4 @@ def _predict(model: _Model, fit: _Fit, N: int, K: int) -> Prediction:
     shocks = ahead(gains * noise @ gains.T)  # each future error moves the state for good
     variance = noise.sum() + ahead(spread * weights @ spread.T + fit.covariance @ noise)
     variance[1:] += shocks[:-1].cumsum()
-    return Prediction(state @ reach, variance, aicc(fit.mse.min(), N, model.parameters), model.name)
+    return Outlook(state @ reach, variance, aicc(fit.mse.min(), N, model.parameters), model.name)

@@ -1,0 +1,1 @@
+"""What is asked of the students, and how it is weighed (internal)."""

@@ -1,0 +1,1 @@
+"""From an upload to each student's solutions (internal)."""

@@ -1,0 +1,1 @@
+"""Running a solution where it can do no harm (internal)."""

@@ -1,0 +1,1 @@
+"""Marks as words, pages and sheets (internal)."""

@@ -1,0 +1,113 @@
+"""A mark in words, for the terminal and for the feedback page alike.
+
+Of a hidden case only counts and fixed sentences are told. Values, sizes and error messages could
+all carry its data.
+"""
+
+from collections.abc import Iterator
+
+from islab.grading.marking.judge import Verdict
+from islab.grading.marking.marks import Grade, Mark, Pending, Report
+from islab.language import later, tr
+from islab.models.inputs import Vector
+from islab.octave.comparison import Difference
+
+_FAILURES = {
+    "error": later("It stopped with an error."),
+    "syntax": later("It has a syntax error."),
+    "missing": later("The function could not be called."),
+    "toolbox": later("It needs a toolbox or package that is not installed here."),
+    "dialect": later("It stopped in Octave, perhaps on a feature that only MATLAB has."),
+    "islab": later("It calls islab instead of computing the result."),
+    "input": later("It waits for the keyboard. A routine takes its inputs as arguments."),
+    "memory": later("It ran out of memory."),
+    "timeout": later("It ran out of time."),
+    "skipped": later("After two timeouts the remaining cases were not run."),
+    "output": later("It printed or returned too much."),
+    "exit": later("It ended the program instead of returning."),
+}
+
+
+def shown(grade: Grade) -> str:
+    return tr(grade.value) if isinstance(grade, Pending) else f"{grade:g}"
+
+
+def as_lines(report: Report) -> Iterator[list[str]]:
+    """The feedback as text, a paragraph for each routine."""
+    yield list(report.problems)
+    for mark in report.marks:
+        grade = shown(mark.grade) + ("" if mark.pending else f" / {mark.points:g}")
+        lines = [f"{mark.solution.path} · {tally(mark)}".rstrip(" ·")] if mark.solution else []
+        lines += findings(mark)
+        for label, wrong in details(mark):
+            lines += [label, *(f"  {line}" for text in wrong for line in text.splitlines())]
+        yield [f"{mark.routine.name}: {grade}", *(f"  {line}" for line in lines)]
+
+
+def findings(mark: Mark) -> list[str]:
+    """What went wrong with a routine, over all its cases; nothing if all is well."""
+    if mark.settlement:
+        return [f"{tr('The instructor gave this mark.')} {mark.settlement.comment}".strip()]
+    if not mark.solution:
+        return [mark.remark or tr("The function was not found.")]
+    found = [tr(mistake.sentence) for mistake in mark.mistakes]
+    found += [check.sentence for check in mark.checks if not check.passed]
+    found += [
+        tr(_FAILURES.get(v.failure.kind, _FAILURES["error"])) for v in mark.verdicts if v.failure
+    ]
+    if any(verdict.unsettled and verdict.share < 1 for verdict in mark.verdicts):
+        found.append(tr("It chose a degree or order at which the course gives no single answer."))
+    if any(_unexplained(verdict) for verdict in mark.verdicts):
+        found.append(tr("Some outputs differ in a way that matches no known mistake."))
+    return list(dict.fromkeys(filter(None, [mark.remark, *found])))
+
+
+def tally(mark: Mark) -> str:
+    """How many public and hidden cases are right in every output."""
+    sentences = []
+    for public, text in (
+        (True, later("Public cases right: {right} of {n}.")),
+        (False, later("Hidden cases right: {right} of {n}.")),
+    ):
+        if shares := [v.share for v in mark.verdicts if v.case.public == public]:
+            sentences.append(tr(text, right=shares.count(1), n=len(shares)))
+    if any(verdict.other_choice for verdict in mark.verdicts):
+        sentences.append(tr("It does not always choose the reference's model; that is not marked."))
+    return " ".join(sentences)
+
+
+def details(mark: Mark) -> Iterator[tuple[str, list[str]]]:
+    """Each public case that is not right, with a line for each thing that is wrong in it."""
+    told = set()
+    for verdict in mark.verdicts:
+        if not verdict.case.public or verdict.share == 1:
+            continue
+        if not verdict.failure:
+            yield verdict.case.label, [_wrong(d) for d in verdict.differences if not d.agrees]
+        elif (message := verdict.failure.message) and message not in told:
+            told.add(message)
+            yield verdict.case.label, [message]
+
+
+def _unexplained(verdict: Verdict) -> bool:
+    explained = verdict.diagnosis.explained
+    return any(not d.agrees and d.name not in explained for d in verdict.differences)
+
+
+def _wrong(difference: Difference) -> str:
+    name, expected, found = difference.name, difference.expected, difference.found
+    if found is None:
+        return tr("{name} is missing, or is not real numbers.", name=name)
+    if (n := difference.first) is None:
+        sizes = {"found": _size(found), "expected": _size(expected)}
+        return tr("{name} has size {found}, and should have size {expected}.", name=name, **sizes)
+    return tr(
+        "{name} is {found:.8g}, and should be {expected:.8g}.",
+        name=f"{name}({n + 1})" if expected.size > 1 else name,
+        found=found.ravel()[n],
+        expected=expected.ravel()[n],
+    )
+
+
+def _size(array: Vector) -> str:
+    return "x".join(map(str, array.squeeze().shape or (1,)))

@@ -1,0 +1,1 @@
+"""From a solution's outputs to its mark (internal)."""

@@ -1,0 +1,95 @@
+"""What a student earned."""
+
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import NamedTuple
+
+from islab.grading.assignment.routines import Routine
+from islab.grading.collect.solutions import Solution
+from islab.grading.marking.judge import Verdict
+from islab.grading.marking.mistakes import Mistake
+from islab.language import later
+
+
+class Pending(StrEnum):
+    """Why there is no number. grades.csv holds these very words, in any language."""
+
+    PERSON = later("needs a person")
+    NOT_RUN = later("not run")
+
+
+Grade = float | Pending
+
+
+class Check(NamedTuple):
+    """One of the equal requirements of a test program. `sentence` says how it was met, or not."""
+
+    passed: bool
+    sentence: str
+
+
+class Settlement(NamedTuple):
+    """The instructor's own mark for a routine, in points, which replaces islab's."""
+
+    points: float
+    comment: str = ""
+
+
+@dataclass(frozen=True)
+class Mark:
+    """For one routine, out of `points`. Without a `solution`, none was found."""
+
+    routine: Routine
+    points: float
+    solution: Solution | None = None
+    verdicts: tuple[Verdict, ...] = ()
+    pending: Pending | None = None
+    remark: str = ""  # why it is pending, where the verdicts do not say
+    checks: tuple[Check, ...] = ()  # a test program has these in the place of verdicts,
+    drawn: tuple[bytes, ...] = ()  # and its figures, redrawn as PNG
+    settlement: Settlement | None = None
+
+    def settled(self, settlement: Settlement) -> "Mark":
+        return replace(self, pending=None, settlement=settlement)
+
+    @property
+    def share(self) -> float:
+        if self.settlement:
+            return self.settlement.points / self.points
+        if self.checks:
+            return sum(check.passed for check in self.checks) / len(self.checks)
+        return sum(verdict.share for verdict in self.verdicts) / (len(self.verdicts) or 1)
+
+    @property
+    def grade(self) -> Grade:
+        return self.pending or round(self.points * self.share, 2)
+
+    @property
+    def mistakes(self) -> list[Mistake]:
+        return list(dict.fromkeys(m for each in self.verdicts for m in each.diagnosis.mistakes))
+
+
+@dataclass(frozen=True)
+class Report:
+    """For one student, out of `points`. `problems` are files that could not be read."""
+
+    marks: tuple[Mark, ...]
+    points: float
+    problems: tuple[str, ...] = ()
+
+    @property
+    def pending(self) -> Pending | None:
+        return next((mark.pending for mark in self.marks if mark.pending), None)
+
+    @property
+    def copied(self) -> bool:
+        return any(mark.solution and mark.solution.copied for mark in self.marks)
+
+    @property
+    def share(self) -> float:
+        earned = sum(mark.points * mark.share for mark in self.marks)
+        return earned / sum(mark.points for mark in self.marks)
+
+    @property
+    def grade(self) -> Grade:
+        return self.pending or round(self.points * self.share, 2)

@@ -1,0 +1,1 @@
+"""Students' code as syntax trees (internal)."""

@@ -1,0 +1,117 @@
+"""The period of a raw series: one FFT proposes candidates, and a regression judges them."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from islab.models.forecasting.significance import CALENDAR, PeriodTest, whiten
+from islab.models.inputs import Vector, evenly_sampled
+
+_SHORTEST = 8
+_ROUNDING = 1e-14
+
+
+def find_period(y: ArrayLike) -> int:
+    """The base period of y in samples, or 0 if it has none: `P = find_period(y)`.
+
+    With r the autocorrelation, the squared column totals for period P add up to
+    r(0) + 2·Σ r(kP), so one FFT scores every period up to N/2. The best few, their multiples and
+    their divisors are then tested against a trend with autocorrelated noise. It takes
+    O(N log N) time, and needs two whole cycles and eight samples to find anything.
+
+    Args:
+        y: the series, evenly sampled, with its trend left in.
+
+    >>> find_period([n + [3, 0, 1, 7][n % 4] for n in range(24)])
+    4
+    """
+    y = evenly_sampled(y, "y")
+    if y.size < _SHORTEST:
+        return 0
+    trend = _trend_basis(y.size)
+    x = y - y.mean()
+    x -= x.mean() + trend @ x @ trend
+    if np.abs(x).max() <= _ROUNDING * np.abs(y).max():
+        return 0
+    x /= np.abs(x).max()
+
+    test, plain = PeriodTest(x, trend), PeriodTest(x, trend, memory=False)
+    candidates = _candidates(whiten(x))
+    candidates |= {_refine(candidates, plain, y.size), *CALENDAR}
+    best = 0
+    while (leader := max(sorted(candidates), key=test.judge)) != best:
+        best = leader
+        candidates |= {best - 1, best + 1, 2 * best, 3 * best, 4 * best, *_divisors(best)}
+    if not test.judge(best).passed or (y.size < 3 * best and _is_a_shift(x, trend, best)):
+        return 0
+    while shorter := [P for P in _divisors(best) if test.suffices(P, best)]:
+        best = max(shorter, key=test.judge)
+    return best
+
+
+def _is_a_shift(x: Vector, trend: Vector, P: int) -> bool:
+    """One jump in mid-series, less the trend, is two teeth of a saw. Is that all there is to P?"""
+    step = (np.arange(x.size) > np.abs(np.diff(x)).argmax()).astype(float)
+    step -= step.mean() + trend @ step @ trend
+    step /= np.linalg.norm(step)
+    rest = x - step @ x * step
+    size = np.abs(rest).max()
+    if 2 * rest @ rest > x @ x:  # the jump is a minor part of the series
+        return False
+    return size < 1e-9 or not PeriodTest(rest / size, np.vstack([trend, step])).judge(P).passed
+
+
+def _trend_basis(N: int) -> Vector:
+    """Orthonormal rows of zero mean: a line and, if the samples can spare it, a parabola."""
+    t = np.linspace(-1, 1, N)
+    basis = np.array([t, t * t - t @ t / N] if N >= 12 else [t])
+    basis /= np.linalg.norm(basis, axis=1, keepdims=True)
+    return basis
+
+
+def _candidates(white: Vector) -> set[int]:
+    """The periods with the most surprising column totals, and that of the strongest sinusoid."""
+    from scipy import fft
+
+    longest = (white.size + 1) // 2
+    size = fft.next_fast_len(2 * white.size, real=True)
+    power = np.abs(fft.rfft(white, size)) ** 2
+    r = fft.irfft(power, size)[: white.size]
+    P = np.arange(2, longest + 1)
+    F = (1 + 2 * _comb(r)[P] / r[0]) * P / (P - 1)  # for noise, χ²(P-1) / (P-1)
+    z = (np.cbrt(F) - 1) * np.sqrt(4.5 * (P - 1))  # Wilson and Hilferty's normal approximation
+    surprise = z * np.abs(z) / 2 - np.log(P)
+    peak = 4 + int(power[4:].argmax())  # the bins below hold fewer than two cycles
+    count = min(3 + 400 // white.size, P.size)  # short series are blurred, and cheap to test
+    best = P[np.argpartition(surprise, -count)[-count:]]
+    return {*best.tolist(), min(round(size / peak), longest)}
+
+
+def _comb(r: Vector) -> Vector:
+    """r(P) + r(2P) + ... for every P, in 2√N array operations."""
+    split = math.isqrt(r.size) + 1
+    comb = np.zeros(r.size)
+    for k in range(1, split):
+        comb[k] = r[k::k].sum()  # a short period: all its teeth
+        teeth = r[k * split :: k]  # the long periods: the k-th tooth of each
+        comb[split : split + teeth.size] += teeth
+    return comb
+
+
+def _refine(candidates: set[int], plain: PeriodTest, N: int) -> int:
+    """The best fit near a candidate, as the FFT places a period only to within P²/N samples.
+
+    A model of the noise would absorb a near miss, and leave no slope to climb.
+    """
+    P = max(sorted(candidates), key=lambda Q: plain.judge(Q).fit)
+    step = P * P // (4 * N)
+    while step:
+        better = max(P, P - step, P + step, key=lambda Q: plain.judge(Q).fit)
+        P, step = better, step // 2 if better == P else step
+    return P
+
+
+def _divisors(P: int) -> list[int]:
+    """The larger divisors of P; the smaller ones are reached through these."""
+    return [P // k for k in range(2, 14) if P % k == 0]

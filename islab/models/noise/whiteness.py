@@ -1,0 +1,29 @@
+"""Is what a model leaves over white noise?"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from islab.models.inputs import Vector
+from islab.models.noise.levinson import lagged_products
+
+
+class Whiteness(NamedTuple):
+    rho: Vector  # the autocorrelation at lags 1, 2, ...
+    band: float  # white noise keeps 95% of them within ±band
+
+    @property
+    def outside(self) -> int:
+        return int((np.abs(self.rho) > self.band).sum())
+
+    @property
+    def white(self) -> bool:
+        """No more lags outside than chance explains: a binomial count, at about 5%."""
+        n = self.rho.size
+        return self.outside <= 0.05 * n + 2 * math.sqrt(0.05 * 0.95 * n)
+
+
+def whiteness(e: Vector) -> Whiteness:
+    r = lagged_products(e, max(1, min(40, e.size // 4)))
+    return Whiteness(r[1:] / (r[0] or 1), 1.96 / math.sqrt(e.size))

@@ -1,0 +1,1 @@
+"""Lab 8D: the prediction (internal)."""

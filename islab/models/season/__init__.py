@@ -1,0 +1,1 @@
+"""Lab 8B: the seasonal component (internal)."""

@@ -1,0 +1,1 @@
+"""Reading MATLAB's and Octave's scripts and saved variables (internal)."""
