@@ -15,6 +15,7 @@ from islab.grading.execute.sandbox import Sandbox
 from islab.grading.marking.judge import Verdict, judge, reconciled
 from islab.grading.marking.marks import Mark, Pending, Report
 from islab.grading.marking.mistakes import Mistake
+from islab.grading.programs.examine import mark_program
 from islab.language import tr
 from islab.octave.session import Failure
 from islab.series.reading.text import listing
@@ -51,6 +52,8 @@ class Examiner:
     def _best_mark(self, files: Files, routine: Routine, suspects: Collection[Mistake]) -> Mark:
         """Drafts and unfilled skeletons often lie beside the real solution."""
         blank = Mark(routine, self.rubric.terms[routine.name].points)
+        if routine.tests:
+            return mark_program(files, blank, self.sandbox, self.stop)
         marks = []
         for solution in find_solutions(files, routine):
             marks.append(self._mark(files, replace(blank, solution=solution), suspects))

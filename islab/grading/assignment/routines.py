@@ -1,4 +1,4 @@
-"""The four routines that students write."""
+"""The four routines that students write, and the test program of each."""
 
 from dataclasses import dataclass
 
@@ -12,6 +12,7 @@ class Routine:
     inputs: tuple[str, ...]
     outputs: tuple[str, ...]
     task: str
+    tests: "Routine | None" = None  # for a test program, the routine that it calls
 
 
 def _routine(name: str, inputs: str, outputs: str, task: str) -> Routine:
@@ -61,11 +62,18 @@ TS_PREDICT = _routine(
     ),
 )
 ROUTINES = {routine.name: routine for routine in (TREND, SEASONAL, STOCHASTIC, TS_PREDICT)}
+PROGRAMS = {
+    f"ISLAB_8{letter}": Routine(f"ISLAB_8{letter}", (), (), "", routine)
+    for letter, routine in zip("ABCD", ROUTINES.values(), strict=True)
+}
 
 
 def select(names: str | None) -> tuple[Routine, ...]:
-    """The routines in a list such as "seasonal,trend", in the course's order; all for None."""
-    wanted = set(ROUTINES) if names is None else set(names.lower().replace(",", " ").split())
-    if not wanted or not wanted <= ROUTINES.keys():
-        raise IslabError(f"--routines takes some of {','.join(ROUTINES)}, not {names!r}.")
-    return tuple(routine for name, routine in ROUTINES.items() if name in wanted)
+    """Those in a list such as "seasonal,ISLAB_8B", in the course's order; the routines for None."""
+    if names is None:
+        return tuple(ROUTINES.values())
+    known = ROUTINES | PROGRAMS
+    wanted = set(names.lower().replace(",", " ").split())
+    if not wanted or not wanted <= {name.lower() for name in known}:
+        raise IslabError(f"--routines takes some of {','.join(known)}, not {names!r}.")
+    return tuple(routine for name, routine in known.items() if name.lower() in wanted)

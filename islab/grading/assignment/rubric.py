@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from islab._errors import IslabError
-from islab.grading.assignment.routines import ROUTINES, TS_PREDICT
+from islab.grading.assignment.routines import PROGRAMS, ROUTINES, TS_PREDICT
 from islab.series.reading.text import decode
 
 
@@ -26,7 +26,9 @@ class Rubric:
     """`total` is the grade of a student who earns every point."""
 
     total: float = 100.0
-    terms: Mapping[str, Terms] = field(default_factory=lambda: dict.fromkeys(ROUTINES, Terms()))
+    terms: Mapping[str, Terms] = field(
+        default_factory=lambda: dict.fromkeys(ROUTINES | PROGRAMS, Terms())
+    )
 
 
 def read_rubric(path: Path | None) -> Rubric:
@@ -34,9 +36,9 @@ def read_rubric(path: Path | None) -> Rubric:
         return Rubric()
     try:
         table = tomllib.loads(decode(path.read_bytes(), None, []))
-        _only(table, ["total", "tolerance", *ROUTINES], "at the top")
+        _only(table, ["total", "tolerance", *ROUTINES, *PROGRAMS], "at the top")
         tolerance = _number(table, "tolerance", Terms.tolerance, below=1)
-        terms = {name: _terms(name, table.get(name, {}), tolerance) for name in ROUTINES}
+        terms = {name: _terms(name, table.get(name, {}), tolerance) for name in ROUTINES | PROGRAMS}
         return Rubric(_number(table, "total", Rubric.total), terms)
     except (IslabError, tomllib.TOMLDecodeError) as error:
         raise IslabError(f"{path}: {error}") from None

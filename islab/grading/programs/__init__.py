@@ -1,0 +1,1 @@
+"""Running and marking the test programs, ISLAB_8A to ISLAB_8D (internal)."""
