@@ -1,9 +1,13 @@
+import warnings
+
 import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_array_equal
 
 import islab
+from islab import language
+from islab.models.inputs import choice, real, vector, whole
 
 Y = np.array([3, 7, 4, 1, 4, 9, 5, 3, 6, 10, 8, 4, 7, 12, 9, 6])
 CALLS = {
@@ -70,3 +74,45 @@ def test_a_gap_is_located(name, bad):
 def test_errors_name_the_cause(call, words):
     with pytest.raises(islab.IslabError, match=words):
         call()
+
+
+@pytest.mark.parametrize(
+    "check",
+    [
+        lambda: whole(0, "K", 1),
+        lambda: real(2, "K", 0, 1),
+        lambda: choice("c", "K", "a", "b"),
+        lambda: vector("text", "K"),
+    ],
+)
+def test_errors_speak_the_users_language_and_name_the_option(monkeypatch, check):
+    monkeypatch.setattr(language, "_options", {"K": "--horizon"})
+    monkeypatch.setattr(language, "_chosen", "ro")
+    with pytest.raises(islab.IslabError, match=r"^--horizon trebuie să fie"):
+        check()
+
+
+MONTHS = pd.date_range("2020-01-01", periods=17, freq="MS")
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_every_routine_warns_of_dates_that_run_backwards(name):
+    with pytest.warns(islab.IslabWarning, match="oldest to the newest.*load_series") as caught:
+        outputs(name, pd.Series(Y, MONTHS[:0:-1]))
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize(
+    "index", [MONTHS, MONTHS.to_period(), MONTHS.tz_localize("UTC"), MONTHS.strftime("%Y-%m")]
+)
+def test_a_missing_date_is_a_warning(index):
+    with pytest.warns(islab.IslabWarning, match="from 2020-03-01 to 2020-05-01.*fill=True"):
+        islab.holt(pd.Series(Y, index.delete(3)))
+
+
+@pytest.mark.parametrize("step", ["h", "D", "B", "W", "SMS", "ME", "QS", "YE"])
+def test_regular_dates_are_no_warning(step):
+    dates = pd.date_range("2021-10-30 20:00", periods=16, freq=step, tz="Europe/Bucharest")
+    with warnings.catch_warnings(action="error"):
+        assert vector(pd.Series(Y, list(dates)), "y").tolist() == Y.tolist()
+        assert vector(pd.Series(Y, dates[::-1]), "y", timed=True).tolist() == Y.tolist()
