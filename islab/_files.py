@@ -1,5 +1,6 @@
 """Where the shipped folders are, and the only way islab writes a file."""
 
+import errno
 import hashlib
 import io
 import os
@@ -7,9 +8,21 @@ from pathlib import Path
 from typing import Any
 
 from islab._errors import IslabError
+from islab.language import later, tr
 
 LEDGER = ".islab-written"
 PACKAGE = Path(__file__).resolve().parent
+_CAUSES = {
+    errno.EACCES: later("Permission denied"),
+    errno.EEXIST: later("File exists"),
+    errno.EINVAL: later("Invalid argument"),
+    errno.EISDIR: later("Is a directory"),
+    errno.ENAMETOOLONG: later("File name too long"),
+    errno.ENOENT: later("No such file or directory"),
+    errno.ENOSPC: later("No space left on device"),
+    errno.ENOTDIR: later("Not a directory"),
+    errno.EROFS: later("Read-only file system"),
+}
 
 
 def bundled(folder: str) -> Path:
@@ -35,8 +48,11 @@ def write_file(path: Path, content: bytes | str) -> Path:
             present = path.read_bytes()
             if present != data and _entry(path, present) not in known:
                 raise IslabError(
-                    f"{path} exists, and islab did not write it or it was edited since. "
-                    "Move it away or choose another destination."
+                    tr(
+                        "{path} exists, and islab did not write it or it was edited since. "
+                        "Move it away or choose another destination.",
+                        path=path,
+                    )
                 )
         if (entry := _entry(path, data)) not in known:
             with ledger.open("ab") as stream:
@@ -48,10 +64,19 @@ def write_file(path: Path, content: bytes | str) -> Path:
             scratch.unlink(missing_ok=True)
     except OSError as error:
         raise IslabError(
-            f"Cannot write {path}: {error.strerror}. "
-            "Close it if another program has it open, or choose another destination."
+            tr(
+                "Cannot write {path}: {cause}. "
+                "Close it if another program has it open, or choose another destination.",
+                path=path,
+                cause=cause_of(error),
+            )
         ) from error
     return path
+
+
+def cause_of(error: OSError) -> str:
+    """Why the system refused, in the user's language if the cause is a common one."""
+    return tr(_CAUSES.get(error.errno or 0) or error.strerror or str(error))
 
 
 def mat_bytes(variables: dict[str, Any]) -> bytes:

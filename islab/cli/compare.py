@@ -11,7 +11,7 @@ from islab.cli.shell import Json, Lang, NoPlot
 from islab.drivers import output
 from islab.drivers.lab import Lab
 from islab.drivers.stages import Source
-from islab.language import set_language
+from islab.language import set_language, tr
 
 Recorded = Annotated[bool, Option("--recorded", help="Use the recorded runs, even with Octave.")]
 
@@ -27,12 +27,14 @@ def compare_all(
     """Put Python's results beside MATLAB code's: islab compare 8B 3, or islab compare --all."""
     if context.invoked_subcommand:
         if everything:
-            raise IslabError("--all takes no lab. Give one or the other.")
+            raise IslabError(tr("--all takes no lab. Give one or the other."))
         if recorded or json or no_plot or lang:
-            raise IslabError("A lab's options go after it, as in: islab compare 8B 3 --recorded.")
+            raise IslabError(
+                tr("A lab's options go after it, as in: islab compare 8B 3 --recorded.")
+            )
         return
     if not everything:
-        raise IslabError("Name a lab and a series, as in: islab compare 8B 3. Or give --all.")
+        raise IslabError(tr("Name a lab and a series, as in: islab compare 8B 3. Or give --all."))
     from islab.drivers import compare, verdicts
 
     set_language(lang)
@@ -60,7 +62,7 @@ def compare_lab(
     from islab.drivers import compare, verdicts
 
     if bool(against) + bool(using) + recorded > 1:
-        raise IslabError("Give only one of --against, --using and --recorded.")
+        raise IslabError(tr("Give only one of --against, --using and --recorded."))
     if against:
         run = compare.with_file(lab, against)
     elif using:

@@ -4,6 +4,8 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
+import typer
+
 from islab.cli.reading import name_series
 
 
@@ -31,3 +33,12 @@ def command(
     run.__annotations__ = {p.name: p.annotation for p in parameters}
     run.__doc__ = compute.__doc__
     return run
+
+
+def new_app(**settings: Any) -> typer.Typer:
+    return typer.Typer(add_completion=False, pretty_exceptions_enable=False, **settings)
+
+
+def execute(app: typer.Typer, **settings: Any) -> int:
+    """The app's exit code. The parser's errors are raised, so that we can word them."""
+    return int(app(standalone_mode=False, **settings) or 0)

@@ -65,8 +65,10 @@ def with_twin(labs: list[Lab], recorded: bool = False, timeout: float = 600) -> 
         answers = [records.find(call) for call in calls]
         if any(answer is None for answer in answers):
             raise IslabError(
-                "This run is not among the recorded ones: those are the shipped series with the "
-                "default options. Run it live, with GNU Octave installed, or use --against."
+                tr(
+                    "This run is not among the recorded ones: those are the shipped series with "
+                    "the default options. Run it live, with GNU Octave installed, or use --against."
+                )
             )
         how = tr("Compared with runs recorded in Octave {version}.", version=records.octave)
         how = how if recorded else tr("Octave was not found.") + " " + how
@@ -86,7 +88,13 @@ def with_folder(lab: Lab, folder: Path, timeout: float) -> Comparison:
     """Against the user's own routines, run in Octave."""
     calls = [call for call in lab.calls if (folder / f"{call.name}.m").is_file()]
     if not calls:
-        raise IslabError(f"{folder} has no {lab.calls[0].name}.m. Give the folder that holds it.")
+        raise IslabError(
+            tr(
+                "{folder} has no {name}.m. Give the folder that holds it.",
+                folder=folder,
+                name=lab.calls[0].name,
+            )
+        )
     names = ", ".join(str(folder / f"{call.name}.m") for call in calls)
     comparison = Comparison(lab, "Octave", tr("Compared with {files}, run in Octave.", files=names))
     for call, answer in zip(calls, run_calls(calls, folder, timeout, signal=True), strict=True):
@@ -107,7 +115,13 @@ def with_file(lab: Lab, path: Path) -> Comparison:
             comparison.add(call, dict(variables))
     if not comparison.differences:
         wanted = [call.name for call in lab.calls] if lab.name == "smooth" else lab.calls[0].outputs
-        raise IslabError(f"{path} holds none of {', '.join(wanted)}. Save them under those names.")
+        raise IslabError(
+            tr(
+                "{path} holds none of {names}. Save them under those names.",
+                path=path,
+                names=", ".join(wanted),
+            )
+        )
     return comparison
 
 

@@ -2,14 +2,20 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from islab.language import tr
 from islab.octave.call import Call
+from islab.plots.time_axis import as_shown
 from islab.series import Series
+
+
+class TimeTable(NamedTuple):
+    axis: NDArray[Any]  # a row for each of these values of the series' axis
+    columns: dict[str, list[str]]
 
 
 @dataclass
@@ -22,12 +28,21 @@ class Lab:
     shown: tuple[Any, ...]  # the results that the figure draws
     facts: dict[str, str]  # parameters and headline numbers, by caption
     remarks: list[str]  # what they mean for this series
-    table: list[list[str]] = field(default_factory=list)  # the header first
+    table: TimeTable | None = None
     files: dict[str, str] = field(default_factory=dict)  # to write under --out, by name
 
     @property
     def heading(self) -> str:
         return f"{self.title} · {self.series.label}"
+
+    @property
+    def rows(self) -> list[list[str]]:
+        """The table as it is shown, the header first."""
+        if self.table is None:
+            return []
+        axis, columns = self.table
+        body = zip(as_shown(self.series, axis), *columns.values(), strict=True)
+        return [[tr("time"), *columns], *map(list, body)]
 
 
 def figures(values: Any, most: int = 6) -> str:
@@ -42,7 +57,5 @@ def times(axis: NDArray[Any]) -> list[Any]:
     return list((axis.astype(str) if axis.dtype.kind == "M" else axis).tolist())
 
 
-def time_table(axis: NDArray[Any], columns: dict[str, Iterable[float]]) -> list[list[str]]:
-    when = [t if isinstance(t, str) else f"{t:.10g}" for t in times(axis)]
-    rows = zip(when, *columns.values(), strict=True)
-    return [[tr("time"), *columns], *([t, *map(figures, values)] for t, *values in rows)]
+def time_table(axis: NDArray[Any], columns: dict[str, Iterable[float]]) -> TimeTable:
+    return TimeTable(axis, {name: list(map(figures, values)) for name, values in columns.items()})

@@ -40,7 +40,9 @@ def smooth_lab(
     remarks = []
     if L or gamma is not None or (mode, variant) != ("additive", "winters"):
         if not L:
-            raise IslabError("No season was found for Holt-Winters. Give its length with --period.")
+            raise IslabError(
+                tr("No season was found for Holt-Winters. Give its length with --period.")
+            )
         smoothers["Holt-Winters"] = Call(
             holt_winters, x, L, K, alpha, beta, gamma, mode=mode, variant=variant
         )

@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
@@ -44,7 +45,7 @@ def as_text(lab: Lab, source: Source, written: list[Path]) -> str:
     return paragraphs(
         [lab.heading, *provenance(source)],
         aligned(list(lab.facts.items()), "<<"),
-        aligned(lab.table),
+        aligned(lab.rows),
         lab.remarks,
         saved(written),
     )
@@ -66,6 +67,11 @@ def printable(line: str) -> str:
     return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", line)
 
 
+def in_ipython() -> bool:
+    """Whether this is a notebook's kernel, or IPython in a terminal."""
+    return "IPython" in sys.modules and sys.modules["IPython"].get_ipython() is not None
+
+
 def as_json(lab: Lab, source: Source) -> str:
     read = [str(path or "-") for path in source.read]
     return json.dumps(
@@ -76,7 +82,9 @@ def as_json(lab: Lab, source: Source) -> str:
 def save_mat(lab: Lab, path: Path) -> Path:
     """The outputs as MATLAB variables: doubles, vectors as rows, dates as a cell of text."""
     if path.suffix.lower() != ".mat":
-        raise IslabError(f"--save writes a MAT file, so name it {path.stem or 'results'}.mat.")
+        raise IslabError(
+            tr("--save writes a MAT file, so name it {name}.mat.", name=path.stem or "results")
+        )
 
     def variable(value: object) -> object:
         if isinstance(value, dict):

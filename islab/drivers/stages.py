@@ -53,8 +53,12 @@ class Source:
         series = self.raw()
         if series.t is not None:
             raise IslabError(
-                f"{series.name} has gaps or uneven instants, and this method needs evenly spaced "
-                "samples. Add --fill to interpolate, or --time none if the rows are in fact even."
+                tr(
+                    "{name} has gaps or uneven instants, and this method needs evenly spaced "
+                    "samples. Add --fill to interpolate, or --time none if the rows are in fact "
+                    "even.",
+                    name=series.name,
+                )
             )
         return series
 

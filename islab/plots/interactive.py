@@ -6,6 +6,7 @@ from matplotlib import pyplot
 from matplotlib.figure import Figure
 
 from islab._errors import IslabError
+from islab.language import tr
 from islab.plots.results import rows_for
 from islab.plots.sheet import Sheet
 from islab.series import Series
@@ -25,12 +26,36 @@ def plot(result: object, series: Series | None = None) -> Figure:
 
     A notebook shows it at once; in a script, call `matplotlib.pyplot.show()` or its `savefig`.
 
-    Args:
-        result: what any routine returned, or a Series.
-        series: the series that it was computed from, for the time axis, units and title.
+    Parameters
+    ----------
+    result : result, Series or 1-D array
+        The whole of what a routine returned, or a series to draw by itself.
+    series : Series, optional
+        The series that the result was computed from. It gives the time axis, the units and the
+        title; without it the samples are numbered from 1.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure, whose `axes` are its panels from top to bottom.
+
+    See Also
+    --------
+    load_series : Reads a series with its dates and units.
+    run_lab : Computes, prints and draws a whole lab.
+
+    Examples
+    --------
+    >>> from islab import load_series, plot, trend
+    >>> series = load_series(2)
+    >>> figure = plot(trend(series.y, 2), series)
+    >>> [ax.get_title("left") for ax in figure.axes]
+    ['The series and its trend', 'Stationarised series']
     """
     if not isinstance(series, Series | None):
-        raise IslabError("series must come from load_series, or be made as islab.Series(y=...).")
+        raise IslabError(
+            tr("series must come from load_series, or be made as islab.Series(y=...).")
+        )
     title = series.label if series else ""
     return Sheet(title, rows_for(series, result)).draw(
         partial(pyplot.figure, FigureClass=_ShownOnce)

@@ -35,8 +35,12 @@ def rows_for(series: Series | None, first: Any, *more: Any) -> Rows:
             return Series(y=y, t=t, ntime=ntime)
         if series.y.size != y.size:
             raise IslabError(
-                f"The series has {series.y.size} samples, and the result was computed from "
-                f"{y.size}. Pass the result's own series, or none."
+                tr(
+                    "The series has {N} samples, and the result was computed from {other}. "
+                    "Pass the result's own series, or none.",
+                    N=series.y.size,
+                    other=y.size,
+                )
             )
         return series
 
@@ -76,8 +80,11 @@ def rows_for(series: Series | None, first: Any, *more: Any) -> Rows:
         case np.ndarray() if first.ndim == 1:
             return [[partial(_values, on(first), first)]]
     raise IslabError(
-        f"Cannot plot a {type(first).__name__}. Pass a routine's whole result, as in "
-        "plot(seasonal(ysta)), or a series."
+        tr(
+            "Cannot plot a {kind}. Pass a routine's whole result, as in "
+            "plot(seasonal(ysta)), or a series.",
+            kind=type(first).__name__,
+        )
     )
 
 

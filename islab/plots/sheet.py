@@ -8,12 +8,13 @@ import numpy as np
 from matplotlib import dates
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import Formatter, Locator, MaxNLocator
 from numpy.typing import NDArray
 
 from islab.language import tr
 from islab.models.inputs import Vector
 from islab.plots.style import GREY, caption, styled
+from islab.plots.time_axis import Timeline, timeline
 from islab.series import Series
 
 Panel = Callable[[Axes], None]
@@ -64,13 +65,41 @@ def band(
 
 def over_time(ax: Axes, series: Series, title: str) -> None:
     """Caption a panel with the file's own units."""
-    if series.dates is not None:
+    unit = fill(series.unit, 60, max_lines=2)
+    if dated := timeline(series):
+        ticks, unit = _DateTicks(dated), tr("Date")
+        ax.xaxis.set_major_locator(ticks)
+        ax.xaxis.set_major_formatter(_DateTexts(ticks))
+    elif series.dates is not None:
         locator = dates.AutoDateLocator(minticks=3, maxticks=7)  # type: ignore[no-untyped-call]
         ax.xaxis.set_major_locator(locator)
         ax.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
     elif not np.any(series.ntime % 1):
         whole_ticks(ax)
-    caption(ax, title, fill(series.unit, 60, max_lines=2), fill(series.yunit, 28, max_lines=3))
+    caption(ax, title, unit, fill(series.yunit, 28, max_lines=3))
+
+
+class _DateTicks(Locator):
+    """Round dates on an axis of numbers, chosen anew when the reader zooms in."""
+
+    def __init__(self, dated: Timeline) -> None:
+        self.dated = dated
+        self.texts: list[str] = []
+
+    def __call__(self) -> list[float]:
+        axis: Any = self.axis
+        low, high = sorted(axis.get_view_interval())
+        places, self.texts = self.dated.ticks(low, high, max(3, min(8, axis.get_tick_space() - 2)))
+        return list(places)
+
+
+class _DateTexts(Formatter):
+    def __init__(self, ticks: _DateTicks) -> None:
+        self.ticks = ticks
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        """A tick's text; without `pos`, the date under the mouse."""
+        return str(self.ticks.dated.dates(x)) if pos is None else self.ticks.texts[pos]
 
 
 def whole_ticks(ax: Axes) -> None:
