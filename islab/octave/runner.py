@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from islab._errors import IslabError
+from islab.language import tr
 from islab.octave.session import Failure, Outputs, Request, Session
 from islab.octave.stand_ins import stand_ins
 
@@ -42,7 +43,9 @@ def octave_version() -> str:
     octave = _octave()
     said = subprocess.run([octave, "--version"], stdin=subprocess.DEVNULL, capture_output=True)
     if not (version := re.search(rb"Octave.*?(\d+\.\d+\.\d+)", said.stdout)):
-        raise IslabError(f"{octave} does not answer as Octave. Correct OCTAVE_EXECUTABLE.")
+        raise IslabError(
+            tr("{path} does not answer as Octave. Correct OCTAVE_EXECUTABLE.", path=octave)
+        )
     return version[1].decode()
 
 
@@ -76,6 +79,6 @@ def octave_command(home: Path, folders: Sequence[Path], *, signal: bool = True) 
 def _octave() -> Path:
     if not (octave := find_octave()):
         raise IslabError(
-            "GNU Octave was not found. Install it, or set OCTAVE_EXECUTABLE to its octave-cli."
+            tr("GNU Octave was not found. Install it, or set OCTAVE_EXECUTABLE to its octave-cli.")
         )
     return octave

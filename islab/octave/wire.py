@@ -4,6 +4,7 @@ A message is its own length, then its values. A value is a tag, its rows and its
 elements column by column. This file travels with the Python harness, so it imports only numpy.
 """
 
+import struct
 from collections.abc import Iterable
 from typing import Any
 
@@ -18,23 +19,23 @@ def encode(values: Iterable[object]) -> bytes:
     >>> decode(encode(["trend", [0.5, 2], 3, None]))
     ['trend', array([0.5, 2. ]), 3.0, None]
     """
-    parts: list[Any] = [[]]
+    body = bytearray()
     for value in values:
         if value is None:
             tag, array = ABSENT, np.empty(0)
         elif isinstance(value, str):
-            tag, array = TEXT, np.array(list(value.encode(errors="replace")))
+            tag, array = TEXT, np.frombuffer(value.encode(errors="replace"), np.uint8)
         else:
             array = np.asarray(value, dtype=np.float64)
             tag = array.ndim
-        parts += [[tag, *np.atleast_2d(array).shape], array.ravel(order="F")]
-    body = np.concatenate(parts)
-    return np.concatenate([[body.size], body]).astype("<f8").tobytes()
+        body += struct.pack("<3d", tag, *np.atleast_2d(array).shape)
+        body += array.astype("<f8").tobytes(order="F")
+    return struct.pack("<d", len(body) // 8) + body
 
 
-def complete(message: bytes) -> bool:
+def complete(message: bytes | bytearray) -> bool:
     """Whether the writer has finished."""
-    return len(message) >= 8 and bool(np.frombuffer(message, "<f8", 1)[0] < len(message) // 8)
+    return len(message) >= 8 and bool(struct.unpack_from("<d", message)[0] < len(message) // 8)
 
 
 def decode(message: bytes) -> list[Any]:
@@ -42,13 +43,14 @@ def decode(message: bytes) -> list[Any]:
     rest = np.frombuffer(message, "<f8")[1:]
     values: list[Any] = []
     while rest.size:
-        if not all(0 <= number < 2**31 for number in rest[:3]):
+        head = rest[:3].tolist()
+        if not all(0 <= number < 2**31 for number in head):
             raise ValueError("not a message")
-        tag, rows, columns = map(int, rest[:3])
-        data, rest = np.split(rest[3:], [rows * columns])
+        tag, rows, columns = map(int, head)
+        data, rest = rest[3 : 3 + rows * columns], rest[3 + rows * columns :]
         array = data.reshape((rows, columns), order="F").copy()
         if tag == TEXT:
-            codes = np.nan_to_num(data).clip(0, 255).astype(np.uint8)
+            codes = np.fmin(np.fmax(data, 0), 255).astype(np.uint8)  # these two drop NaN
             values.append(codes.tobytes().decode(errors="replace"))
         elif tag == ABSENT:
             values.append(None)
