@@ -5,7 +5,8 @@ function islab_harness()
   crash_dumps_octave_core(false);
   __mfile_encoding__('utf-8');
   home = pwd();
-  folders = strsplit(fileread('folders'), "\n");
+  folders = ostrsplit(fileread('folders'), "\n");  % strsplit is slow to load
+  remove_spares();
   reply(home, {});
   entered = false;
   while ~isempty(fread(stdin, 1))
@@ -18,13 +19,32 @@ function islab_harness()
       end
       answer = [{'', ''}, cellfun(@numeric, call(request{:}), 'UniformOutput', false)];
     catch failure
-      answer = {kind_of(failure), describe(failure, folders)};
+      answer = {kind_of(failure), [describe(failure, folders), earlier(folders)]};
     end
     reply(home, answer);
   end
 end
 
+function remove_spares()
+% Of the functions that islab supplies, remove those that this Octave has itself.
+  here = fileparts(mfilename('fullpath'));
+  removed = false;
+  for name = islab_spares()
+    file = [name{1} '.m'];
+    if exist(name{1}, 'builtin') || numel(file_in_loadpath(file, 'all')) > 1
+      [~] = unlink([here '/' file]);
+      removed = true;
+    end
+  end
+  if removed
+    rmpath(here);
+    addpath(here);
+  end
+end
+
 function outputs = call(routine, wanted, varargin)
+  global islab_earlier
+  islab_earlier = [];
   rand('state', 0);
   randn('state', 0);
   if ~exist(routine)
@@ -59,7 +79,7 @@ end
 
 function kind = kind_of(failure)
   says = @(pattern) ~isempty(regexp(ascii(failure.message), pattern, 'once'));
-  if any(strcmp(failure.identifier, {'islab:input', 'islab:missing', 'islab:toolbox'}))
+  if any(strcmp(failure.identifier, strcat('islab:', {'dialect', 'input', 'missing', 'toolbox'})))
     kind = failure.identifier(7:end);
   elseif says('^parse error')
     kind = 'syntax';
@@ -73,15 +93,30 @@ function kind = kind_of(failure)
 end
 
 function message = describe(failure, folders)
-% The message, and the innermost line of the caller's own code.
+% The message, after the innermost line of the caller's own code and what that line called.
   message = failure.message;
+  called = '';
   for frame = failure.stack(:)'
     own = any(cellfun(@(folder) strncmp(frame.file, folder, numel(folder)), folders));
+    [~, name] = fileparts(frame.file);
     if own && frame.line > 0
-      [~, name] = fileparts(frame.file);
+      if ~isempty(called) && ~strncmp(message, called, numel(called))
+        message = [called ': ' message];
+      end
       message = sprintf('%s.m:%d: %s', name, frame.line, message);
       return
+    elseif ~own && ~strncmp(name, 'islab_', 6) && ~any(strcmp(name, {'assert', 'throw'}))
+      called = name;
     end
+  end
+end
+
+function message = earlier(folders)
+% The error that islab_caught remembers, if any.
+  global islab_earlier
+  message = '';
+  if ~isempty(islab_earlier)
+    message = ["\nearlier: " describe(islab_earlier, folders)];
   end
 end
 

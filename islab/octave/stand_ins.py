@@ -1,8 +1,12 @@
 """Functions put before Octave's own, for code written in MATLAB, with a screen and a keyboard."""
 
 from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
 
-_DRAWING = """
+# The grader drops drawing before it runs a file. These serve code that is run as it was written,
+# and a handle that a function returns.
+DRAWING = """
     annotation area axes bar barh beep box cla clc clf close colorbar colormap datetick drawnow
     errorbar exportgraphics figure fill findall findobj fplot gca gcf grid histogram hold legend
     line linkaxes loglog mesh movegui msgbox nexttile patch pause plot plot3 plotyy print rectangle
@@ -11,29 +15,21 @@ _DRAWING = """
     ylabel yline yticklabels yticks yyaxis zlabel zoom
 """
 
-# MATLAB's toolboxes for time series and its recent functions, of which Octave has not heard or
-# has only a namesake.
-_TOOLBOXES = """
-    adftest ar arima armax arx autocorr estimate fit fittype forecast iddata idpoly lbqtest
-    parcorr pem sym syms trenddecomp vpa allfinite anymissing anynan isuniform mape rmse
-"""
-
 _BODIES = {
     # A struct passes for a handle: h.LineWidth = 2 works on it.
-    _DRAWING: "varargout = repmat({struct()}, 1, nargout);",
+    DRAWING: "varargout = repmat({struct()}, 1, nargout);",
     "axis get": "varargout = {[0 1 0 1]};",
     "xlim ylim": "varargout = {[0 1]};",
     "ginput input inputdlg kbhit keyboard menu uigetfile": (
         "error('islab:input', 'It waits for the keyboard.');"
     ),
-    _TOOLBOXES: "error('islab:toolbox', 'Octave lacks %s.', mfilename());",
-    # The signal package's own fails on xcov(v) and xcov(v, lags) in some versions.
-    "xcov": """
-  for i = find(cellfun(@(x) isnumeric(x) && numel(x) > 1, varargin))
-    varargin{i} = varargin{i} - mean(varargin{i});
-  end
-  [varargout{1:max(nargout, 1)}] = xcorr(varargin{:});""",
+    # The control package has only a namesake.
+    "arx": "error('islab:toolbox', 'Octave lacks %s.', mfilename());",
 }
+
+# MATLAB's functions, by subject. Octave's own is preferred, unless ours is in one of these folders.
+_SUPPLIED = Path(__file__).with_name("supplied")
+_ALWAYS = ("corrected", "translation")
 
 
 def stand_ins() -> Iterator[tuple[str, str]]:
@@ -41,3 +37,13 @@ def stand_ins() -> Iterator[tuple[str, str]]:
     for names, body in _BODIES.items():
         for name in names.split():
             yield name, f"function varargout = {name}(varargin)\n  {body}\nend\n"
+    yield from _supplied()
+
+
+@cache
+def _supplied() -> list[tuple[str, str]]:
+    """With islab_spares, which tells the harness what to remove if Octave has it too."""
+    paths = sorted(_SUPPLIED.glob("*/*.m"))
+    spares = " ".join(f"'{path.stem}'" for path in paths if path.parent.name not in _ALWAYS)
+    listing = f"function names = islab_spares()\n  names = {{{spares}}};\nend\n"
+    return [*((p.stem, p.read_text(encoding="utf-8")) for p in paths), ("islab_spares", listing)]

@@ -1,22 +1,160 @@
 """Telling a student's own error from one that may be Octave's fault."""
 
+import re
 from collections.abc import Mapping
+from difflib import SequenceMatcher
 from pathlib import PurePosixPath
 
-from islab.grading.source.dialect import beyond_octave
+from tree_sitter import Node
+
+from islab.grading.source import statements as st
+from islab.grading.source.strings import Strings
+from islab.grading.source.trees import parse, walk
+from islab.language import tr
 from islab.octave.session import Failure
 
+Files = Mapping[PurePosixPath, bytes]
 
-def attributed(
-    failure: Failure, files: Mapping[PurePosixPath, bytes], own: PurePosixPath
-) -> Failure:
+_EARLIER = "\nearlier: "  # after it, the harness tells of an error that was caught
+_PLACE = re.compile(r"([^\n:]+\.m):(\d+): ")
+_UNDEFINED = re.compile(
+    r"'([\w.]+)' undefined|function '([\w.]+)' not found|(?:to find function|function NAME:) (\w+)"
+    r"|member '(\w+)' in package|no function and no method '(\w+)'"
+)
+_REFUSED = re.compile(
+    r"Invalid call to (\w+)|(\w+): function called with too many"
+    r"|(\w+): .*(?:not (?:yet )?(?:implemented|supported)|unrecognized|unsupported)"
+)
+_OF_OBJECTS = re.compile(r"\b(?:object|classdef|method|property|class)\b")
+
+
+def attributed(failure: Failure, files: Files, own: PurePosixPath) -> Failure:
     """`failure`, of the kind "dialect" or "toolbox" where it may not be the student's fault.
 
     `files` are as the student wrote them, in UTF-8, and `own` is the one that was called.
     """
-    if failure.kind not in ("error", "syntax"):
+    if failure.kind not in ("error", "syntax", "toolbox"):
         return failure
-    named = [path for path in files if failure.message.startswith(f"{path.name}:")]
-    if any(beyond_octave(files[path].decode()) for path in named or [own]):
-        return Failure("dialect", failure.message)
+    last, _, earlier = failure.message.partition(_EARLIER)
+    judged = _judged(Failure(failure.kind, last), files, own)
+    if earlier and judged.kind == "error":
+        cause = _judged(Failure("error", earlier), files, own)
+        if cause.kind != "error":
+            return cause
+        if _UNDEFINED.search(last) and earlier != last:
+            told = tr("Before that, this error was passed over: {error}", error=earlier)
+            return Failure("error", f"{judged.message}\n{told}")
+    return judged
+
+
+def _judged(failure: Failure, files: Files, own: PurePosixPath) -> Failure:
+    message = failure.message
+    if "parse error" in message:
+        return _unparsed(failure, files, own)
+    place = _PLACE.match(message)
+    prefix, said = (place[0], message[place.end() :]) if place else ("", message)
+    root = parse(files[_named(place[1] if place else "", files, own)] + b"\n")
+    line = _statement_at(root, int(place[2]) - 1) if place else []
+
+    if undefined := _UNDEFINED.search(said):
+        name = undefined[undefined.lastindex or 0]
+        if _is_variable(name.encode(), line, root, known=failure.kind == "toolbox"):
+            return Failure("error", prefix + said.split("\n")[0])
+        lacks = tr("Neither Octave nor the files handed in define {name}.", name=name)
+        return Failure("toolbox", prefix + lacks)
+    if failure.kind == "error" and (name := _suspect(said, line, files, root)):
+        doubt = tr("Octave may differ from MATLAB in {name}: {error}", name=name, error=said)
+        return Failure("dialect", prefix + doubt)
     return failure
+
+
+def _named(name: str, files: Files, own: PurePosixPath) -> PurePosixPath:
+    """The file of this name, by preference beside `own`."""
+    paths = [path for path in files if path.name.lower() == name.lower()]
+    return min(paths, key=lambda path: (path != own, path.parent != own.parent), default=own)
+
+
+def _unparsed(failure: Failure, files: Files, own: PurePosixPath) -> Failure:
+    """It is the student's syntax error only if MATLAB's grammar refuses the file too."""
+    where = re.search(r"near line (\d+) of file .*?([^/\\\n]+\.m)", failure.message)
+    path = _named(where[2] if where else "", files, own)
+    root = parse(files[path] + b"\n")
+    bodies = map(st.body, [root, *st.nested(root)])
+    if root.has_error or st.is_octave(files[path]) or any(map(st.run_together, bodies)):
+        return failure
+    if not where or re.search("inconsistent function endings|nested functions", failure.message):
+        return failure
+    code = files[path].decode().split("\n")[int(where[1]) - 1 :][:1]
+    doubt = tr("Octave cannot read this, though MATLAB may: {code}", code="".join(code).strip())
+    return Failure("dialect", f"{path.name}:{where[1]}: {doubt}")
+
+
+def _statement_at(root: Node, row: int) -> list[Node]:
+    """The nodes of the simple statements and conditions that touch this row."""
+    found: list[Node] = []
+    for node in root.children:
+        if node.start_point.row <= row <= node.end_point.row:
+            whole = node.type in ("assignment", "function_call", "field_expression")
+            found += walk(node) if whole else [node, *_statement_at(node, row)]
+    return found
+
+
+def _is_variable(name: bytes, line: list[Node], root: Node, *, known: bool) -> bool:
+    """Whether an undefined name was meant as a variable. `known` says that MATLAB has it."""
+    uses = [node for node in line if st.text(node) == name and node.is_named]
+    if not uses:  # an output that was not set, or a name that eval or a library came to
+        return any(name in st.variables(each) for each in [root, *st.nested(root)]) or not line
+    use, function = uses[0], st.scope(uses[0])
+    if name in st.variables(function):
+        return True
+    around = use.parent or use
+    if known or around.type == "handle_operator" or use.type in ("command", "string_content"):
+        return False
+    if around.type not in ("function_call", "field_expression") or around.children[0] != use:
+        return True
+    given = st.parts(st.child(around, "arguments"))
+    if st.child(around, "{") or any(re.search(rb"^:$|^[^(]*\bend\b", st.text(x)) for x in given):
+        return True
+    if around.type == "field_expression" and b"(" not in st.text(around):
+        return True
+    above = st.text(function)[
+        : max(0, use.start_byte - use.start_point.column - function.start_byte)
+    ]
+    earlier = st.variables(function).intersection(re.findall(rb"\w+", above))
+    return any(_misspells(name, variable) for variable in earlier)
+
+
+def _misspells(name: bytes, variable: bytes) -> bool:
+    """
+    >>> _misspells(b"thetaAR", b"theta_AR"), _misspells(b"ysat", b"ysta"), _misspells(b"ar", b"a")
+    (True, True, False)
+    """
+    a, b = (word.lower().replace(b"_", b"") for word in (name, variable))
+    swapped = len(a) > 3 and sorted(a) == sorted(b)
+    return a == b or swapped or (len(a) > 3 and SequenceMatcher(None, a, b).ratio() > 0.85)
+
+
+def _suspect(said: str, line: list[Node], files: Files, root: Node) -> str | None:
+    """The name of what Octave may do otherwise than MATLAB, on the line that failed."""
+    calls = {st.text(n.children[0]).decode(): n for n in line if n.type == "function_call"}
+    if calls.keys() & {"error", "throw"} and not said.startswith("error: "):
+        return None
+    theirs = {path.stem for path in files} | {
+        st.text(node.child_by_field_name("name")).decode()
+        for node in walk(root)
+        if node.type == "function_definition"
+    }
+    refused = _REFUSED.search(said)
+    if refused and (name := refused[refused.lastindex or 0]) not in theirs:
+        return name
+    # The harness puts a library function's name before what went wrong inside it.
+    name = re.split(r"[:.]", said)[0]
+    if name in calls.keys() - theirs and any(n.type == "string" for n in walk(calls[name])):
+        return name  # an option
+    if name in ("inputParser", "parse", "table", "dictionary") or _OF_OBJECTS.search(said):
+        return name if name.isidentifier() else "classdef"
+    if nodes := [node for node in line if node.type in ("string", "identifier")]:
+        strings = Strings(st.scope(nodes[0]))
+        if any(map(strings.holds, nodes)) and re.search("cell|char|string|nonconformant", said):
+            return "string"
+    return None

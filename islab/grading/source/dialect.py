@@ -1,32 +1,169 @@
-"""MATLAB that Octave rejects: made to run where that is safe, and else left to a person."""
+"""A student's MATLAB file made fit for Octave. Every line keeps its number.
+
+The functions named islab_* that the translation calls are in islab/octave/supplied.
+"""
 
 import re
+from collections.abc import Iterator
+from itertools import takewhile
 
-_ARGUMENTS = re.compile(r"^[ \t]*arguments\b[^\n=]*\n.*?^[ \t]*end\b", re.MULTILINE | re.DOTALL)
-_STRING = re.compile(r'(\+[ \t]*)?"[^"\n]*"([ \t]*\+)?')
-_BEYOND = re.compile(
-    r"""
-    "\s*\+ | \+\s*"
-    | \b(?:sum|mean|median|std|var|min|max|prod|any|all)\(.*['"](?:all|omit\w+)['"]
-    | ^\s*arguments\b
-    """,
-    re.VERBOSE | re.MULTILINE,
-)
+from tree_sitter import Node
+
+from islab.grading.source import statements as st
+from islab.grading.source.declarations import declaration_splices, in_place_of
+from islab.grading.source.inert import Relevance, relevance
+from islab.grading.source.strings import Strings
+from islab.grading.source.trees import Splice, parse, spliced
+
+# The functions that take more in MATLAB, and the place of the argument that is their dimension.
+_REDUCTIONS = {
+    **dict.fromkeys(b"sum prod mean median mode any all rms bounds range".split(), 1),
+    **dict.fromkeys(b"cumsum cumprod cummax cummin".split(), 1),
+    **dict.fromkeys(b"min max std var".split(), 2),
+}
+# Those whose later arguments mean something else in Octave, and how many mean the same.
+_EXTENDED = {b"round": 1, b"cov": 1, b"qr": 1, b"isstring": 0, b"validateattributes": 0}
+
+_CALL = re.compile(rb"\b(%s)[ \t]*\(" % b"|".join([*_REDUCTIONS, *_EXTENDED]))
+_NAME_VALUE = re.compile(rb"(?:[(,]|\.\.\..*\n)\s*([A-Za-z]\w*)\s*=(?!=)")
+_ARGUMENTS = re.compile(rb"(arguments)\b")
+_TABLE = re.compile(rb"\b(table)[ \t]*\(")
+_CATCH = re.compile(rb"(catch)\b")
+_INPUT = re.compile(rb"(input)[ \t]*\(")
+_STRINGS = re.compile(rb'"|string|compose', re.IGNORECASE)
 
 
 def for_octave(source: str) -> str:
-    """Without `arguments` blocks, and with joined strings cut short; the lines keep their numbers.
+    """`source` translated, and with nothing left to fail that cannot affect an output.
 
-    Octave adds "a" + p + "bc" as numbers, which fails unless the lengths agree. Such text only
-    ends in a title or a message.
-
-    >>> for_octave('title("Degree " + p + " fitted"); disp("done")')
-    'title("?" + p + "?"); disp("done")'
+    >>> print(for_octave("function s = f(x)\\ns = sum(x, 'all'); disp(table(s));"))
+    function s = f(x)
+    s = islab_call('sum', x, 'all'); ;
     """
-    source = _ARGUMENTS.sub(lambda block: "%arguments" + "\n" * block[0].count("\n"), source)
-    return _STRING.sub(lambda s: f'{s[1] or ""}"?"{s[2] or ""}' if s[1] or s[2] else s[0], source)
+    return _fitted(source, prune=True)
 
 
-def beyond_octave(source: str) -> bool:
-    """Whether an error in this source may be Octave's fault."""
-    return bool(_BEYOND.search(source))
+def translated(source: str) -> str:
+    """`source` in the language that Octave knows, with every statement still in it.
+
+    >>> translated('title("Degree " + p, FontSize=9)')
+    'title(islab_plus("Degree " , p), \\'FontSize\\',9)'
+    """
+    return _fitted(source, prune=False)
+
+
+def _fitted(source: str, *, prune: bool) -> str:
+    code = source.encode() + b"\n"  # the grammar wants the last line ended
+    root = parse(code)
+    try:
+        found = relevance(root) if prune else Relevance()
+        edits = [
+            *(Splice(s.node.start_byte, s.node.start_byte, b"try, ") for s in found.doubtful),
+            *_translation(root, code),
+            *_pauses(root, code, found),
+            *_endings(code, found),
+        ]
+    except RecursionError:  # nested deeper than any real program
+        return source
+    dropped = [statement.node.byte_range for statement in found.inert]
+    edits = [e for e in edits if not any(a <= e.start and e.end <= b for a, b in dropped)]
+    return spliced(code, edits + [in_place_of(*span, code) for span in dropped])[:-1].decode()
+
+
+def _endings(code: bytes, found: Relevance) -> Iterator[Splice]:
+    """Close the guard around each doubtful statement, and keep the needed ones from printing."""
+    for statement in found.needed:
+        end = statement.node.end_byte
+        if statement.kind == "assignment" and code[end : end + 1] != b";":
+            yield Splice(end, end, b";")
+    for statement in found.doubtful:
+        # A failure is remembered if it can leave a variable unset, as that of a script can.
+        plain = statement.node.type == "function_call" and statement.head not in _SETTING
+        end = statement.node.end_byte
+        yield Splice(end, end, b"; end" if plain else b"; catch, islab_caught(); end")
+
+
+_SETTING = (b"eval", b"run", b"load")
+
+
+def _pauses(root: Node, code: bytes, found: Relevance) -> Iterator[Splice]:
+    """Press Enter at a question whose answer only chooses a branch, such as "Go on? [y/n]"."""
+    for name in st.tokens(root, code, _INPUT):
+        around = [s for s in found.needed if s.node.start_byte <= name.start_byte < s.node.end_byte]
+        if not around or b"input" in st.variables(function := st.scope(name)):
+            continue
+        asking = max(around, key=lambda s: s.node.start_byte)
+        users = [
+            s for s in found.needed if s.reads & asking.writes and st.scope(s.node) == function
+        ]
+        chooses = all(user.kind in ("if", "switch") for user in users)
+        if chooses and asking.kind != "while" and not asking.writes & st.outputs(function):
+            yield Splice(*name.byte_range, b"islab_enter")
+
+
+def _translation(root: Node, code: bytes) -> Iterator[Splice]:
+    if _STRINGS.search(code):
+        # Where the tree is broken, quotes may have been paired wrongly.
+        octave = st.is_octave(code) or (root.has_error and b'\\"' in code)
+        for function in [root, *st.nested(root)]:
+            if _STRINGS.search(st.text(function)):
+                yield from Strings(function, octave=octave).splices()
+    blocks = [word.parent for word in st.tokens(root, code, _ARGUMENTS)]
+    declaring = [b.parent for b in blocks if b and b.type == "arguments_statement"]
+    for owner in dict.fromkeys(declaring):
+        if owner and not any(b and b.parent == owner and b.has_error for b in blocks):
+            yield from declaration_splices(owner, code)
+    for name in st.tokens(root, code, _NAME_VALUE):
+        sign = name.next_sibling
+        if sign and sign.type == "=" and name.parent and name.parent.type == "arguments":
+            yield Splice(*name.byte_range, b"'%s'" % st.text(name))
+            yield Splice(*sign.byte_range, b",")
+    for name in st.tokens(root, code, _CALL):
+        if (call := name.parent) and _differs(call) and not _is_own(name, root):
+            yield Splice(*name.byte_range, b"islab_call")
+            if bracket := st.child(call, "("):
+                yield Splice(*bracket.byte_range, b"('%s', " % st.text(name))
+    for name in st.tokens(root, code, _TABLE):
+        yield from _column_names(name, root)
+    for word in st.tokens(root, code, _CATCH):
+        # The student's own `catch` must not hide that Octave lacks something.
+        if (clause := word.parent) and clause.type == "catch_clause" and not clause.has_error:
+            end = (st.child(clause, "identifier") or word).end_byte
+            yield Splice(end, end, b", islab_caught();")
+
+
+def _column_names(name: Node, root: Node) -> Iterator[Splice]:
+    """A table's columns are named after the variables, which Octave's classes cannot see."""
+    given = st.child(name.parent, "arguments")
+    if not given or given.has_error or b"VariableNames" in st.text(given) or _is_own(name, root):
+        return
+    columns = takewhile(lambda node: node.type != "string", st.parts(given))
+    labels = [
+        st.text(node) if node.type == "identifier" else b"Var%d" % n
+        for n, node in enumerate(columns, 1)
+    ]
+    if labels:
+        listed = b", ".join(b"'%s'" % label for label in labels)
+        yield Splice(given.end_byte, given.end_byte, b", 'VariableNames', {%s}" % listed)
+
+
+def _differs(call: Node) -> bool:
+    """Whether this call is in a form that Octave refuses, or takes in another sense."""
+    if call.type != "function_call" or call.has_error:
+        return False
+    if call.prev_sibling and call.prev_sibling.type == ".":
+        return False
+    name, given = st.text(call.children[0]), st.parts(st.child(call, "arguments"))
+    if name in _EXTENDED:
+        return len(given) > _EXTENDED[name]
+    # A variable, too, may hold 'omitnan' or several dimensions.
+    place = _REDUCTIONS[name]
+    return any(node.type == "string" for node in given[1:]) or any(
+        node.type != "number" for node in given[place:]
+    )
+
+
+def _is_own(name: Node, root: Node) -> bool:
+    """Whether the file has a variable or a function of this name."""
+    functions = [st.text(each.child_by_field_name("name")) for each in st.nested(root)]
+    return st.text(name) in st.variables(st.scope(name)).union(functions)

@@ -1,0 +1,11 @@
+function [b, intervals, residuals] = regress(y, X)
+% Least squares, and each coefficient's 95% confidence interval.
+  [Q, R] = qr(X, 0);
+  b = R \ (Q' * y);
+  residuals = y - X * b;
+  if isargout(2)
+    freedom = rows(X) - columns(X);
+    student = sqrt(freedom * (1 / betaincinv(0.05, freedom / 2, 0.5) - 1));
+    intervals = b + [-1, 1] .* student .* sqrt(sumsq(inv(R), 2) * sumsq(residuals) / freedom);
+  end
+end

@@ -1,0 +1,4 @@
+function varargout = convertCharsToStrings(varargin)
+% Strings are characters here already.
+  varargout = varargin;
+end

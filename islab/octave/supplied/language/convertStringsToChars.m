@@ -1,0 +1,4 @@
+function varargout = convertStringsToChars(varargin)
+% Strings are characters here already.
+  varargout = varargin;
+end

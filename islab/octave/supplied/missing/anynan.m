@@ -1,0 +1,4 @@
+function found = anynan(x)
+% Whether any element is NaN.
+  found = any(isnan(x(:)));
+end
