@@ -47,7 +47,7 @@ def test_each_failure_is_named_and_costs_only_its_request(folder):
     bodies = {
         "error": "error('my:id', 'greșit');",
         "syntax": "a = (;",
-        "toolbox": "a = armax(x);",
+        "toolbox": "a = arx(x);",
         "input": "keyboard",
         "memory": "a = zeros(1e9, 1e9);",
         "timeout": "while true, end",

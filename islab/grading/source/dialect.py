@@ -12,6 +12,7 @@ from tree_sitter import Node
 from islab.grading.source import statements as st
 from islab.grading.source.declarations import declaration_splices, in_place_of
 from islab.grading.source.inert import Relevance, relevance
+from islab.grading.source.statements import Names, Statement
 from islab.grading.source.strings import Strings
 from islab.grading.source.trees import Splice, parse, spliced
 
@@ -23,6 +24,8 @@ _REDUCTIONS = {
 }
 # Those whose later arguments mean something else in Octave, and how many mean the same.
 _EXTENDED = {b"round": 1, b"cov": 1, b"qr": 1, b"isstring": 0, b"validateattributes": 0}
+
+_SETTING = (b"eval", b"run", b"load")  # variables that the file does not name
 
 _CALL = re.compile(rb"\b(%s)[ \t]*\(" % b"|".join([*_REDUCTIONS, *_EXTENDED]))
 _NAME_VALUE = re.compile(rb"(?:[(,]|\.\.\..*\n)\s*([A-Za-z]\w*)\s*=(?!=)")
@@ -83,22 +86,26 @@ def _endings(code: bytes, found: Relevance) -> Iterator[Splice]:
         yield Splice(end, end, b"; end" if plain else b"; catch, islab_caught(); end")
 
 
-_SETTING = (b"eval", b"run", b"load")
-
-
 def _pauses(root: Node, code: bytes, found: Relevance) -> Iterator[Splice]:
     """Press Enter at a question whose answer only chooses a branch, such as "Go on? [y/n]"."""
     for name in st.tokens(root, code, _INPUT):
-        around = [s for s in found.needed if s.node.start_byte <= name.start_byte < s.node.end_byte]
-        if not around or b"input" in st.variables(function := st.scope(name)):
-            continue
-        asking = max(around, key=lambda s: s.node.start_byte)
-        users = [
-            s for s in found.needed if s.reads & asking.writes and st.scope(s.node) == function
-        ]
-        chooses = all(user.kind in ("if", "switch") for user in users)
-        if chooses and asking.kind != "while" and not asking.writes & st.outputs(function):
-            yield Splice(*name.byte_range, b"islab_enter")
+        function = st.scope(name)
+        needed = [s for s in found.needed if s.node.start_byte < function.end_byte]
+        around = [s for s in needed if s.node.start_byte <= name.start_byte < s.node.end_byte]
+        if around and not _is_own(name, root):
+            asking = around[-1]
+            if _only_chooses(asking, needed[needed.index(asking) + 1 :], st.outputs(function)):
+                yield Splice(*name.byte_range, b"islab_enter")
+
+
+def _only_chooses(asking: Statement, later: list[Statement], outputs: Names) -> bool:
+    answer = asking.writes
+    for statement in later:
+        if statement.reads & answer and statement.kind not in ("if", "switch"):
+            return False
+        answer -= statement.replaces
+    # A loop that asks until it likes the answer would never end.
+    return asking.kind != "while" and not answer & outputs
 
 
 def _translation(root: Node, code: bytes) -> Iterator[Splice]:
