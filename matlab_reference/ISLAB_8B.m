@@ -4,22 +4,34 @@ function [v, yS, P, V] = ISLAB_8B(varargin)
 %
 %   See also SEASONAL, ISLAB_8A, ISLAB_8C.
 
+% 1 and 2. Ask for the number of the series, and load the stationarised series.
 series = load_numbered(varargin);
-[v, yS, P, V] = seasonal(series.ysta, 't', series.t);
-E = sum(series.ysta.^2);
-[least, where] = min(V);
-fprintf('P = %d; min(V)/E = %.3f, and a season needs less than 0.25.\n', P, least / E);
+ysta = series.ysta;
 
+% 3. Call the routine. The instants t are [] unless the sampling is non-uniform.
+[v, yS, P, V] = seasonal(ysta, 't', series.t);
+
+% 4. Print the results. V starts at the period 2.
+periods = 2:numel(V) + 1;
+E = sum(ysta.^2);
+[least, where] = min(V);
+variance = mean(v.^2);
+fprintf('P = %d; min(V)/E = %.3f, and a season needs less than 0.25.\n', P, least / E);
+fprintf('The variance of v is %.6g.\n', variance);
+
+% 5. Plot the criterion, the seasonal component, and the coloured noise with its variance.
 figure('Position', [100 50 900 850]);
 subplot(3, 1, 1);
-periods = 2:numel(V) + 1;
 plot(periods, V, '-', periods(where), least, 'o', periods([1 end]), [E E] / 4, '--');
 caption(['Adequacy criterion: ' series.label], 'Period P [samples]', 'Squared error', ...
     'V[P]', sprintf('minimum, P = %d', periods(where)), 'E/4');
+
 subplot(3, 1, 2);
-plot(series.ntime, series.ysta, series.ntime, yS);
+plot(series.ntime, ysta, series.ntime, yS);
 caption('Seasonal component', series.unit, series.yunit, 'ysta', sprintf('yS, P = %d', P));
+
 subplot(3, 1, 3);
 plot(series.ntime, v);
-caption('Coloured noise', series.unit, series.yunit, sprintf('v, variance %.6g', mean(v.^2)));
+caption(sprintf('Coloured noise, variance %.6g', variance), ...
+    series.unit, series.yunit, 'v = ysta - yS');
 end

@@ -8,7 +8,7 @@ from typing import Any
 from islab._errors import IslabError
 from islab.cli import labs, results
 from islab.cli.pipeline import command, execute, new_app
-from islab.cli.speech import NamingCommand, UsageError, at_the_terminal, explained
+from islab.cli.speech import NamingCommand, UsageError, at_the_terminal, explained, with_aliases
 from islab.drivers.lab import Lab
 from islab.drivers.output import in_ipython
 from islab.language import language, set_language, set_options, tr
@@ -55,7 +55,7 @@ def run_lab(name: str, series: object = None, **settings: object) -> dict[str, A
         settings["series"] = input(tr("Number of the series (1-15) or its file, nts = ")).strip()
     spoken = language()
     try:
-        return _run(name, {"lang": spoken} | settings, [])
+        return _run(name, {"lang": spoken} | settings, None)
     except UsageError as error:
         raise IslabError(explained(error).splitlines()[0]) from None
     finally:
@@ -69,12 +69,15 @@ def _has_command_line() -> bool:
     return not in_ipython() or (bool(script) and Path(str(script)).name == Path(sys.argv[0]).name)
 
 
-def _run(name: str, settings: dict[str, object], arguments: list[str]) -> dict[str, Any]:
+def _run(name: str, settings: dict[str, object], arguments: list[str] | None) -> dict[str, Any]:
+    """Without a command line, which None stands for, a message about K says horizon."""
     done: list[Lab] = []
+    run = _command(name, settings, done.append)
+    set_options(with_aliases({setting: setting for setting in run.__annotations__}))
     app = new_app()
-    app.command(cls=NamingCommand)(_command(name, settings, done.append))
+    app.command(cls=None if arguments is None else NamingCommand)(run)
     defaults = {key: value for key, value in settings.items() if value is not None}
-    code = execute(app, args=arguments, default_map=defaults)
+    code = execute(app, args=arguments or [], default_map=defaults)
     if code or not done:  # --help
         sys.exit(code)
     return done[0].outputs

@@ -1,4 +1,4 @@
-"""Saving figures and, at a terminal with a display, opening them. Imported only to plot."""
+"""Saving figures and, in a notebook or at a terminal with a display, showing them."""
 
 import os
 import sys
@@ -6,6 +6,7 @@ from pathlib import Path
 
 from islab._files import write_file
 from islab.drivers.lab import Lab
+from islab.drivers.output import in_ipython
 from islab.octave.comparison import Difference
 from islab.plots.difference import difference_rows
 from islab.plots.results import rows_for
@@ -27,6 +28,11 @@ def save(sheet: Sheet, path: Path) -> Path:
 
 
 def show(sheet: Sheet) -> None:
+    if in_ipython():
+        from islab.plots.interactive import show_inline
+
+        show_inline(sheet)
+        return
     display = sys.platform in ("win32", "darwin") or {"DISPLAY", "WAYLAND_DISPLAY"} & {*os.environ}
     if display and sys.stdout.isatty():
         from islab.plots.interactive import open_window

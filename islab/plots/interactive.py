@@ -68,3 +68,9 @@ def open_window(sheet: Sheet) -> None:
     figure = sheet.draw(partial(pyplot.figure, sheet.title, dpi=80))
     if figure.canvas.required_interactive_framework:
         pyplot.show()
+
+
+def show_inline(sheet: Sheet) -> None:
+    """Show the sheet as IPython shows figures: in a notebook, below the cell."""
+    sheet.draw(pyplot.figure)
+    pyplot.show()

@@ -39,8 +39,13 @@ _STYLE: Any = {
 @contextmanager
 def styled() -> Iterator[None]:
     """Create and draw figures inside this; the user's own settings are left as they were."""
-    with matplotlib.rc_context(_STYLE):
+    # Not rc_context: a notebook's first figure turns interactive mode on, and that must stay on.
+    before: Any = {key: matplotlib.rcParams[key] for key in _STYLE}
+    matplotlib.rcParams.update(_STYLE)
+    try:
         yield
+    finally:
+        matplotlib.rcParams.update(before)
 
 
 def caption(ax: Axes, title: str, xlabel: str, ylabel: str) -> None:
