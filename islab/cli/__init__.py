@@ -27,7 +27,7 @@ def _app(wanted: str) -> typer.Typer:
         "Labs": {name: command(lab, results.show_lab) for name, lab in labs.LABS.items()},
         "Your own data": {
             "forecast": command(forecast.forecast, results.show_lab),
-            "report": command(results.report, results.save_report),
+            "report": command(labs.all_four, results.save_report),
         },
         "Course material": {"list": results.list_series, "export": results.export},
         "Grading": _by_name(starter.starter, grading.check, grade.grade, grading.reference),

@@ -7,12 +7,13 @@ from typing import Annotated
 from typer import Option
 
 from islab._files import write_file
-from islab.cli.labs import Degree, HeldOut, KnownPeriod, Method, Order
 from islab.cli.shell import Data, Folder, Json, Lang, NoPlot
 from islab.drivers import output, shipped
 from islab.drivers.lab import Lab
 from islab.drivers.stages import Source
 from islab.language import set_language
+
+Save = Annotated[Path | None, Option(help="Also save the outputs for MATLAB.", metavar="FILE.mat")]
 
 
 def show_lab(
@@ -20,9 +21,7 @@ def show_lab(
     lab: Lab,
     json: Json = False,
     no_plot: NoPlot = False,
-    save: Annotated[
-        Path | None, Option(help="Also save the outputs for MATLAB.", metavar="FILE.mat")
-    ] = None,
+    save: Save = None,
 ) -> None:
     written = [output.save_mat(lab, save)] if save else []
     written += [write_file(source.out / name, text) for name, text in lab.files.items()]
@@ -34,30 +33,25 @@ def show_lab(
     if json:
         for note in source.notes:
             print(output.printable(note), file=sys.stderr)
-        print(output.as_json(lab, source))
+        print(output.as_json(lab.outputs, source))
         return
     print(output.as_text(lab, source, written), flush=True)
     if not no_plot:
         figures.show(sheet)
 
 
-def report(
-    source: Source,
-    degree: Degree = None,
-    method: Method = "wr",
-    period: KnownPeriod = None,
-    order: Order = None,
-    horizon: HeldOut = 5,
-) -> str:
-    """Write labs 8A to 8D as one HTML page, from these options and not from saved stages."""
-    from islab.drivers.report import report
+def save_report(
+    source: Source, labs: list[Lab], json: Json = False, no_plot: NoPlot = False, save: Save = None
+) -> None:
+    """JSON and the MAT file hold each lab's outputs under lab_8A to lab_8D."""
+    from islab.drivers.report import report_page
 
-    return report(source, degree, method, period, order, horizon)
-
-
-def save_report(source: Source, page: str) -> None:
-    path = write_file(source.out / f"{source.raw().name}_report.html", page)
-    print(output.paragraphs(output.provenance(source), output.saved([path])))
+    outputs = {f"lab_{lab.name}": lab.outputs for lab in labs}
+    written = [output.save_variables(outputs, save)] if save else []
+    page = report_page(source, labs, figures=not no_plot)
+    written.append(write_file(source.out / f"{source.raw().name}_report.html", page))
+    text = output.paragraphs(output.provenance(source), output.saved(written))
+    print(output.as_json(outputs, source) if json else text)
 
 
 def list_series(data: Data = Path(), lang: Lang = None) -> None:

@@ -30,6 +30,7 @@ class Lab:
     remarks: list[str]  # what they mean for this series
     table: TimeTable | None = None
     files: dict[str, str] = field(default_factory=dict)  # to write under --out, by name
+    ranking: list[list[str]] = field(default_factory=list)  # the best models, the header first
 
     @property
     def heading(self) -> str:

@@ -6,15 +6,17 @@ from typing import Any
 import numpy as np
 
 from islab.drivers.lab import Lab, figures, time_table, times
+from islab.drivers.remarks.noise import describe_whiteness, noise_facts
+from islab.drivers.remarks.search import Search
+from islab.drivers.remarks.season import describe_season
 from islab.drivers.stages import Source, stage_script
 from islab.language import tr
-from islab.models.inputs import Vector
+from islab.models.inputs import Vector, whole
 from islab.models.noise.arma import arma
 from islab.models.noise.stochastic import Noise, stochastic
-from islab.models.noise.whiteness import whiteness
 from islab.models.prediction.predict import ts_predict
 from islab.models.season.schuster import schuster
-from islab.models.season.seasonal import Season, seasonal
+from islab.models.season.seasonal import seasonal
 from islab.models.trend import trend
 from islab.octave.call import Call
 from islab.series import Series
@@ -83,39 +85,9 @@ def lab_8b(
         outputs,
         tuple(each.result for each in calls),
         facts,
-        [tr("The period was imposed, without a test.")] if period else _verdict(season),
+        [tr("The period was imposed, without a test.")] if period else describe_season(season),
         files=files,
     )
-
-
-def _verdict(season: Season) -> list[str]:
-    tested, E, energy = season.tested, season.energy_symbol, season.energy
-    if not (season.v + season.yS).any():
-        return [tr("No seasonal component: the trend leaves nothing to explain.")]
-    if not tested:
-        return [tr("No seasonal component: the periodogram points to no usable period.")]
-    values = {"P": tested, "E": E, "ratio": season.V[tested - 2] / (energy or 1), "xi": season.xi}
-    remarks = [
-        tr("The series is seasonal: P = {P} leaves V/{E} = {ratio:.3f}, below {xi:g}.", **values)
-        if season.P
-        else tr(
-            "No seasonal component: the best period, {P}, leaves V/{E} = {ratio:.3f} of the "
-            "energy unexplained, and the test demands less than {xi:g}.",
-            **values,
-        )
-    ]
-    if E == "E0":
-        remarks.append(tr("E0 is the energy of the original series about its mean (4.29)."))
-    if season.base_period != season.P:
-        remarks.append(
-            tr(
-                "P = {P} is a multiple of the base period, {base}: "
-                "with more coefficients it also fits some of the noise.",
-                P=season.P,
-                base=season.base_period,
-            )
-        )
-    return remarks
 
 
 def lab_8c(
@@ -124,14 +96,13 @@ def lab_8c(
     order: int | None = None,
     ma_order: int = 0,
     covariance: str = "auto",
-    method: str = "wr",
-    period: int | None = None,
 ) -> Lab:
-    series = source.coloured_noise(degree, method, period)
+    series = source.coloured_noise(degree)
     v = series.y
     na = max(1, min(10, v.size // 4)) if order is None else order
     call: Call[Any]
     if ma_order:
+        whole(na, "na", 0, v.size - 1)  # arma calls it p, which here is the degree
         call = Call(arma, v, na, ma_order, mu=0.0)
         phi, theta_MA, _, e, lambda2 = call.result
         noise = Noise(e, lambda2, v - e, -phi)
@@ -139,7 +110,7 @@ def lab_8c(
         call = Call(stochastic, v, na, covariance=covariance)
         noise, theta_MA = call.result, np.empty(0)
 
-    facts = _noise_facts(noise.theta_AR, theta_MA, noise.lambda2)
+    facts = noise_facts(noise.theta_AR, theta_MA, noise.lambda2)
     remarks = [describe_whiteness(noise.e)]
     if not noise.stable:
         remarks = [tr("The model is unstable. Try a lower order, or --covariance auto.")]
@@ -151,24 +122,6 @@ def lab_8c(
     outputs = noise._asdict() | {"theta_MA": theta_MA}
     title = tr("Lab 8C: the random component")
     return Lab("8C", title, series, [call], outputs, (noise, theta_MA), facts, remarks)
-
-
-def describe_whiteness(e: Vector) -> str:
-    test = whiteness(e)
-    count = {"outside": test.outside, "lags": test.rho.size}
-    if test.white:
-        return tr("The residual looks white: {outside} of {lags} lags leave the band.", **count)
-    return tr(
-        "The residual is not white: {outside} of {lags} lags leave the band. Try a higher order.",
-        **count,
-    )
-
-
-def _noise_facts(theta_AR: Vector, theta_MA: Vector, lambda2: float) -> dict[str, str]:
-    facts = {tr("order na"): str(theta_AR.size), "theta_AR": figures(theta_AR)}
-    if theta_MA.size:
-        facts |= {tr("order nc"): str(theta_MA.size), "theta_MA": figures(theta_MA)}
-    return facts | {tr("variance λ²"): figures(lambda2)}
 
 
 def lab_8d(
@@ -200,12 +153,14 @@ def lab_8d(
         tr("horizon K"): str(horizon),
         tr("degree p"): str(best.theta.size - 1),
         tr("period P"): str(best.P0),
-        **_noise_facts(best.theta_AR, best.theta_MA, best.lambda2),
+        **noise_facts(best.theta_AR, best.theta_MA, best.lambda2),
         tr("prediction quality PQ"): f"{best.PQ:.3f}",
     }
+    search = Search(best, series.y, method)
     remarks = [
+        *search.describe(),
         tr("Held-out samples inside the 3σ tube: {inside} of {K}.", inside=inside, K=horizon),
-        tr("PQ is measured on the samples that chose the model, so it flatters."),
+        tr("PQ is optimistic, because the held-out samples also chose the model."),
     ]
     columns = {tr("actual"): best.held_out, tr("predicted"): best.ypred, tr("error"): error}
     return Lab(
@@ -218,4 +173,5 @@ def lab_8d(
         facts,
         remarks,
         time_table(axis, {**columns, "3σ": tube}),
+        ranking=search.ranking(),
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from islab._errors import IslabError
 from islab.drivers.lab import Lab, figures, time_table, times
-from islab.drivers.labs import describe_whiteness
+from islab.drivers.remarks.noise import describe_whiteness
 from islab.drivers.stages import Source
 from islab.language import tr
 from islab.models.forecasting.find_period import find_period

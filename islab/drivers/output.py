@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -47,6 +48,12 @@ def as_text(lab: Lab, source: Source, written: list[Path]) -> str:
         aligned(list(lab.facts.items()), "<<"),
         aligned(lab.rows),
         lab.remarks,
+        [
+            tr("The winner and the runners-up, each degree with its best order:"),
+            *aligned(lab.ranking),
+        ]
+        if lab.ranking
+        else [],
         saved(written),
     )
 
@@ -72,14 +79,16 @@ def in_ipython() -> bool:
     return "IPython" in sys.modules and sys.modules["IPython"].get_ipython() is not None
 
 
-def as_json(lab: Lab, source: Source) -> str:
+def as_json(outputs: dict[str, Any], source: Source) -> str:
     read = [str(path or "-") for path in source.read]
-    return json.dumps(
-        lab.outputs | {"read": read}, ensure_ascii=False, default=lambda x: x.tolist()
-    )
+    return json.dumps(outputs | {"read": read}, ensure_ascii=False, default=lambda x: x.tolist())
 
 
 def save_mat(lab: Lab, path: Path) -> Path:
+    return save_variables(lab.outputs, path)
+
+
+def save_variables(outputs: dict[str, Any], path: Path) -> Path:
     """The outputs as MATLAB variables: doubles, vectors as rows, dates as a cell of text."""
     if path.suffix.lower() != ".mat":
         raise IslabError(
@@ -94,4 +103,4 @@ def save_mat(lab: Lab, path: Path) -> Path:
         array = np.asarray(value)
         return array.astype(object if array.dtype.kind == "U" else float)
 
-    return write_file(path, mat_bytes({name: variable(x) for name, x in lab.outputs.items()}))
+    return write_file(path, mat_bytes({name: variable(x) for name, x in outputs.items()}))

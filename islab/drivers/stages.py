@@ -37,6 +37,8 @@ class Source:
     resume: bool = True  # from the stages that earlier labs saved in `out`
     read: list[Path | None] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    ysta: Vector | None = None  # the stages, where one lab hands them straight to the next
+    v: Vector | None = None
     _raw: Series | None = None
 
     @property
@@ -72,6 +74,8 @@ class Source:
 
     def stationarised(self, degree: int | None = None) -> tuple[Series, Vector | None]:
         """ysta, and the y that it comes from if that is known. A `degree` redoes lab 8A."""
+        if self.ysta is not None:
+            return replace(self.raw(), y=self.ysta), self.raw().y
         n = self.number
         own = find_numbered(n, self.data, "_sta") if n is not None and degree is None else None
         if own and self._stands_alone(own):
@@ -94,17 +98,17 @@ class Source:
         self.notes.append(tr("Removed a trend of degree {p} first, as in lab 8A.", p=degree))
         return replace(raw, y=trend(raw.y, degree, t=raw.t).ysta), raw.y
 
-    def coloured_noise(
-        self, degree: int | None = None, method: str = "wr", period: int | None = None
-    ) -> Series:
-        """v as lab 8B saved it for this ysta; failing that, as `method` or `period` gives it."""
+    def coloured_noise(self, degree: int | None = None) -> Series:
+        """v as lab 8B saved it for this ysta; failing that, as lab 8B gives it by default."""
+        if self.v is not None:
+            return replace(self.raw(), y=self.v)
         if self.number is None and degree is None and _holds(self.raw(), "v"):
             return self.raw()
-        ysta, y = self.stationarised(degree)
+        ysta, _ = self.stationarised(degree)
         saved = self._saved(f"{ysta.name}_v.m")
         v = self._first_made_from([saved], ysta) if saved else None
         if v is None:
-            v, _, P, _ = seasonal(ysta.y, t=ysta.t, method=method, y=y, period=period)
+            v, _, P, _ = seasonal(ysta.y, t=ysta.t)
             self.notes.append(tr("Ran lab 8B first, which gave P = {P}.", P=P))
         return replace(ysta, y=v)
 

@@ -29,6 +29,7 @@ _SPANS = {
     "ST14": ("1995-01", "2016-05", 1),
     "ST15": ("1958-03-29", "1967-12-30", 7),
 }
+_YEAR_0 = np.datetime64("0000-01")
 _MONTHS_BETWEEN_TICKS = (1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200)
 
 
@@ -43,9 +44,12 @@ class Timeline(NamedTuple):
 
     def ticks(self, low: float, high: float, most: int) -> tuple[Vector, list[str]]:
         """At most so many round dates between two values of ntime: their places, and their text."""
-        start, stop = self.dates([low - 1, high + 1]).astype("M8[M]").astype(np.int64)
+        ends = self.dates([low - 1, high + 1]).astype("M8[M]")
+        start, stop = (ends - _YEAR_0).astype(np.int64)
         for months in _MONTHS_BETWEEN_TICKS:
-            dates = (months * np.arange(start // months, stop // months + 1)).astype("M8[M]")
+            dates = _YEAR_0 + (months * np.arange(start // months, stop // months + 1)).astype(
+                "m8[M]"
+            )
             in_own_unit = dates.astype(self.first.dtype)
             places = (in_own_unit - self.first) / self.step
             shown = (low <= places) & (places <= high) & (in_own_unit == dates)

@@ -13,6 +13,9 @@ from scipy.io import loadmat
 
 from islab import load_series
 from islab._files import bundled
+from islab.cli.labs import LABS, all_four
+from islab.cli.pipeline import command
+from islab.cli.results import save_report, show_lab
 
 AIRLINE = load_series(2).y
 MONTHLY = "Month,Passengers\n" + "".join(
@@ -35,7 +38,7 @@ def test_the_labs_follow_one_another(islab, tmp_path):
     assert all(words in said for words in ("islab-out", "P = 72", "base period, 12", "388.177"))
     assert "ST2_v.m" in islab("8C", 2).stdout
     said = islab("8D", 2).stdout
-    assert all(words in said for words in ("90.332", "flatters"))
+    assert all(words in said for words in ("90.332", "optimistic"))
     assert len(list(tmp_path.glob("islab-out/ST2_8?.png"))) == 4
 
 
@@ -107,7 +110,7 @@ def test_bad_input_is_one_message(islab, tmp_path, arguments, stdin, words):
 
 
 @pytest.mark.parametrize("lab", ["8A", "8B", "8C", "8D"])
-def test_a_script_asks_for_nts_and_equals_the_command(islab, tmp_path, lab):
+def test_a_script_with_options_asks_for_nts_and_equals_the_command(islab, tmp_path, lab):
     script = [sys.executable, bundled("labs") / f"ISLAB_{lab}.py", "--json", "--no-plot"]
     done = subprocess.run(script, cwd=tmp_path, input=b"4\n", capture_output=True, check=True)
     assert b"nts =" in done.stderr
@@ -172,3 +175,36 @@ def test_lab_8d_fits_its_degrees_to_a_short_series(islab):
 def test_a_report_takes_a_known_period(islab, tmp_path):
     islab("report", 2, "--period", 12, OCTAVE_EXECUTABLE=os.devnull)
     assert "imposed" in (tmp_path / "islab-out/ST2_report.html").read_text(encoding="utf-8")
+
+
+def test_a_report_takes_the_options_of_every_lab_and_gives_their_results(islab, tmp_path):
+    options = {
+        "8A": "--degree 3 --method balanced",
+        "8B": "--method combined --xi 0.9 --interp linear --ts 2",
+        "8C": "--order 2 --ma-order 1 --covariance biased",
+        "8D": "--method combined --horizon 3 --max-degree 1 --max-order 2 --max-ma-order 1 "
+        "--criterion composite --weights 1 2 3",
+    }
+    common, together = ["--json", "--no-plot"], " ".join(options.values()).split()
+    said = islab("report", 15, *together, *common, "--save", "r.mat", OCTAVE_EXECUTABLE=os.devnull)
+    report = json.loads(said.stdout)
+    for lab, own in options.items():
+        alone = json.loads(islab(lab, 15, *own.split(), *common).stdout)
+        assert report[f"lab_{lab}"] | {"read": alone["read"]} == alone
+    saved = loadmat(tmp_path / "r.mat", simplify_cells=True)
+    assert saved["lab_8D"]["PQ"] == report["lab_8D"]["PQ"]
+    page = (tmp_path / "islab-out/ST15_report.html").read_text(encoding="utf-8")
+    assert all(words in page for words in ("an ARMA process", "PQ<sub>α", "1967-12-30"))
+    assert "<img" not in page
+
+
+def test_no_option_of_a_lab_is_missing_from_the_report():
+    taken = command(all_four, save_report).__annotations__.keys()
+    for lab in ("8A", "8B", "8C", "8D"):
+        assert command(LABS[lab], show_lab).__annotations__.keys() <= taken
+
+
+def test_a_shipped_series_is_shown_with_dates_and_saved_with_numbers(islab, tmp_path):
+    assert "1961-01" in islab("forecast", 2, "--no-plot").stdout
+    assert "\n144.0," in (tmp_path / "islab-out/ST2_forecast.csv").read_text(encoding="utf-8")
+    assert json.loads(islab("8D", 2, "--json", "--no-plot").stdout)["time"][-1] == 143

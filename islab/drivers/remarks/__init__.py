@@ -1,0 +1,1 @@
+"""What a lab's numbers mean, in sentences for a student (internal)."""
