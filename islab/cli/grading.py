@@ -2,17 +2,18 @@
 
 import signal
 import warnings
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Exit, Option
 
-from islab._errors import IslabWarning
+from islab._errors import IslabError, IslabWarning
 from islab._files import write_file
 from islab.cli.shell import Data, Folder, Lang, NoPlot, Out
 from islab.drivers import output
 from islab.drivers.stages import DEFAULT_OUT
-from islab.language import set_language
+from islab.language import set_language, tr
 
 if TYPE_CHECKING:
     from islab.grading.assignment.cases import Case
@@ -22,6 +23,15 @@ Routines = Annotated[
     str | None, Option(help="Only these, as in seasonal,trend.", show_default="all four")
 ]
 Rubric = Annotated[Path | None, Option(help="Points and tolerances.", metavar="FILE.toml")]
+Helpers = Annotated[
+    Path | None, Option(help="The course's own helper files, for every student.", metavar="DIR")
+]
+Reference = Annotated[
+    Path | None, Option(help="Your own solution, in the place of islab's.", metavar="DIR")
+]
+NoRepair = Annotated[
+    bool, Option("--no-repair", help="Mark the outputs alone, without looking for the faulty line.")
+]
 Timeout = Annotated[float, Option(help="Seconds for each case.")]
 
 
@@ -30,6 +40,9 @@ def check(
     routines: Routines = None,
     rubric: Rubric = None,
     timeout: Timeout = 10,
+    helpers: Helpers = None,
+    reference: Reference = None,
+    no_repair: NoRepair = False,
     out: Out = DEFAULT_OUT,
     no_plot: NoPlot = False,
     lang: Lang = None,
@@ -39,17 +52,29 @@ def check(
     from islab.grading.feedback.explanation import as_lines
 
     set_language(lang)
-    examiner = examiner_for(routines, rubric, timeout, [], [])
+    examiner = examiner_for(
+        routines,
+        rubric,
+        timeout,
+        [],
+        [],
+        helpers=helpers,
+        reference=reference,
+        repair=not no_repair,
+    )
     with listed(folder, skip=out.resolve()) as entries:
+        for theirs in filter(None, [reference, helpers]):  # either may lie inside the folder
+            if folder.resolve() in theirs.resolve().parents:
+                inside = theirs.resolve().relative_to(folder.resolve()).parts
+                entries = [entry for entry in entries if entry.parts[: len(inside)] != inside]
         report = examiner.examine(entries)
     written = []
     if not no_plot:
         from islab.grading.feedback.pages import feedback_page
 
         written = [write_file(out / "check.html", feedback_page(folder.resolve().name, report))]
-    print(
-        output.paragraphs(*as_lines(report), [examiner.sandbox.protection, *output.saved(written)])
-    )
+    closing = [examiner.sandbox.protection, *output.saved(written)]
+    print(output.paragraphs(examiner.notes, *as_lines(report), closing))
     raise Exit(0 if all(mark.share == 1 for mark in report.marks) else 1)
 
 
@@ -70,10 +95,16 @@ def examiner_for(
     timeout: float,
     hidden: "list[Case]",
     secrets: list[Path],
+    *,
+    helpers: Path | None = None,
+    reference: Path | None = None,
+    repair: bool = False,
+    seed: int = 0,
 ) -> "Examiner":
-    from islab.grading.assignment.cases import public_cases
+    from islab.grading.assignment.cases import Practice, public_cases
     from islab.grading.assignment.routines import select
     from islab.grading.assignment.rubric import read_rubric
+    from islab.grading.collect.solutions import read_files
     from islab.grading.examiner import Examiner
     from islab.grading.execute.sandbox import strongest_sandbox
 
@@ -82,7 +113,28 @@ def examiner_for(
         if signal.getsignal(getattr(signal, name)) is signal.SIG_DFL:  # not under nohup
             signal.signal(getattr(signal, name), signal.default_int_handler)
     warnings.simplefilter("ignore", IslabWarning)  # the reference's own are nobody's concern here
-    cases = [*public_cases(), *hidden]
-    return Examiner(
-        select(routines), cases, read_rubric(rubric), strongest_sandbox(timeout, secrets)
+    sandbox = strongest_sandbox(timeout, [*secrets, *filter(None, [reference])])
+    examiner = Examiner(
+        (),
+        [*public_cases(), *hidden],
+        read_rubric(rubric),
+        sandbox,
+        given=read_files(helpers) if helpers else {},
+        practice=Practice(seed) if repair else None,
     )
+    if reference:
+        from islab.grading.reference.adoption import with_reference
+
+        examiner = with_reference(examiner, reference, routines, seed)
+    elif further := [name for name, terms in examiner.rubric.terms.items() if terms.calls]:
+        raise IslabError(
+            tr("To grade {name}, give your own solution with --reference.", name=further[0])
+        )
+    else:
+        examiner = replace(examiner, routines=select(routines))
+    for routine in examiner.routines:  # a mistake in the rubric must show before the class is run
+        if not (routine.tests or examiner.rubric.terms[routine.name].weights_of(routine)):
+            raise IslabError(
+                tr("The rubric gives no weight to any output of {name}.", name=routine.name)
+            )
+    return examiner

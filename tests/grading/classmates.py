@@ -69,6 +69,12 @@ STYLES = {
             "r = xcorr(v, na, 'unbiased'); r = r(na + 1:end); a = levinson(r, na); a = a(2:end)';",
         ),
     ),
+    "held-out error": (
+        "ts_predict",
+        "",
+        ("PQ = 100 / (1 +", "PQ = -np.sum((y[N:] - ypred) ** 2) + 0 / (1 +"),
+        ("PQ = 100 / (1 +", "PQ = 1 / sum((y(N + 1:end) - ypred).^2) + 0 / (1 +"),
+    ),
     "another criterion": (
         "ts_predict",
         "",
@@ -186,7 +192,7 @@ MISBEHAVIOURS = {
     "exit": _in_trend("ended the program", "import os; os._exit(0)", "exit"),
     "clear all": _in_trend("stopped with an error", "del y", "clear all; close all; clc"),
     "syntax": _in_trend("syntax error", "x = = 1", "x = (1;"),
-    "allocation": _in_trend("out of memory", "np.ones(10**12)", "x = ones(1e6, 1e6);"),
+    "allocation": _in_trend("out of memory", "np.ones(10**12)", "y = ones(1e6, 1e6);"),
     "flood": _in_trend(
         "printed or returned too much",
         "while True: print('x' * 10**7)",

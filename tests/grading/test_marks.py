@@ -32,10 +32,10 @@ from islab.octave.records import TWIN
 pytestmark = pytest.mark.filterwarnings("ignore::islab.IslabWarning")
 both = pytest.mark.parametrize("language", ["py", pytest.param("m", marks=pytest.mark.octave)])
 # The share of all outputs of all cases. Of trend's eight cases, one has degree 0; of seasonal's
-# eight, three have no season.
+# nine, three have no season.
 SPOILT = {"time from 0": 7 / 24, "descending": 7 / 24, "output order": 2 / 3, "unknown": 1 / 3}
-SPOILT |= {"one period": 5 / 32, "no test": 9 / 32, "v zero": 3 / 32}
-SPOILT |= {"divided by N": 1, "sign": 1 / 4, "lambda": 1 / 4, "sigma": 1 / 11}
+SPOILT |= {"one period": 6 / 36, "no test": 9 / 36, "v zero": 3 / 36}
+SPOILT |= {"divided by N": 1, "sign": 1 / 4, "lambda": 1 / 4, "sigma": 1 / 4}
 
 
 @pytest.fixture(scope="module")
@@ -138,7 +138,7 @@ def test_a_script_around_the_functions_does_no_harm(examine):
 def test_the_rubric_can_demand_the_same_choice(examine):
     rubric = Rubric(terms={"ts_predict": Terms(same_choice=True)})
     assert grades(examine(files("py"), "ts_predict", rubric=rubric)) == [100]
-    [mark] = examine(edited("py", STYLES["another criterion"]), "ts_predict", rubric=rubric).marks
+    [mark] = examine(files("py", ("best[-1] < PQ", "p == 1")), "ts_predict", rubric=rubric).marks
     assert mark.grade < 60
     assert "another has a higher PQ" in findings(mark)[0]
 
@@ -147,7 +147,7 @@ def test_the_rubric_can_demand_the_same_choice(examine):
 def test_a_missing_toolbox_needs_a_person(examine, language):
     edit = {
         "py": before(PY_TREND, "    import no_such_package"),
-        "m": before(M_TREND, "autocorr(y);"),
+        "m": before(M_TREND, "y = iddata(y);"),
     }
     report = examine(files(language, edit[language]), "trend,seasonal")
     assert [*grades(report), report.grade] == ["needs a person", 100, "needs a person"]
@@ -158,9 +158,10 @@ def test_a_missing_toolbox_needs_a_person(examine, language):
     ("line", "grade"),
     [
         ('title("Degree " + p + " fitted");', 100),
-        ("x = sum(y, 'all');", "needs a person"),
-        ("assert(~anynan(y));", "needs a person"),
-        ("x = summ(y);", 0),
+        ("x = summ(y);", 100),  # nothing uses x
+        ("y = y + 0 * sum(y, 'all');", 100),
+        ("y = summ(y);", "needs a person"),
+        ("y = yy;", 0),
     ],
 )
 def test_what_only_matlab_runs_is_no_silent_zero(examine, line, grade):

@@ -1,16 +1,28 @@
 """The inputs that solutions are tried on: public ones, seeded hidden ones, and the instructor's."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
+from functools import cache
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from islab._errors import IslabError
 from islab._files import bundled
 from islab.grading.assignment import fairness
-from islab.grading.assignment.routines import SEASONAL, STOCHASTIC, TREND, TS_PREDICT, Routine
+from islab.grading.assignment.composition import continued
+from islab.grading.assignment.drawn import DRAWERS
+from islab.grading.assignment.routines import (
+    ROUTINES,
+    SEASONAL,
+    STOCHASTIC,
+    TREND,
+    TS_PREDICT,
+    Routine,
+)
 from islab.language import tr
 from islab.models.inputs import Vector
 from islab.models.prediction.predict import ts_predict
@@ -28,7 +40,7 @@ class Case:
 
     routine: Routine
     series: Vector
-    numbers: tuple[int, ...] = ()
+    numbers: tuple[Any, ...] = ()  # whole, in the course's four routines
     source: str | None = None
 
     @property
@@ -36,8 +48,12 @@ class Case:
         return self.source is not None
 
     @property
+    def named(self) -> dict[str, Any]:
+        return dict(zip(self.routine.inputs[1:], self.numbers, strict=False))
+
+    @property
     def label(self) -> str:
-        named = zip(self.routine.inputs[1:], self.numbers, strict=True)
+        named = self.named.items()
         return ", ".join([str(self.source), *(f"{name} = {value}" for name, value in named)])
 
 
@@ -58,6 +74,21 @@ def public_cases() -> list[Case]:
     def case(routine: Routine, data: tuple[Vector, str], *numbers: int) -> Case:
         return Case(routine, data[0], numbers, data[1])
 
+    def decided(data: tuple[Vector, str], K: int, Pmax: int, Na: int) -> Case:
+        p, na = fairness.best_fitting(data[0], Pmax, Na)
+        y = continued(data[0], K, p, na, np.cos(2 * np.arange(K)))
+        return Case(
+            TS_PREDICT,
+            y,
+            (K, Pmax, Na),
+            tr("{series} and {K} made-up samples", series=data[1], K=K),
+        )
+
+    # A longer period usually fits better than 2, but none of them reaches the samples 45 and 46.
+    n = np.arange(1, 48)
+    alternating = raw(12, 47)[0] / 8 + n / 5 + (3 + 3 * np.isin(n, [45, 46])) * (-1.0) ** n
+    short = [3, -2, 3, -3, 3, -2, 2, -3, 6, -6, 3]
+
     return [
         case(TREND, raw(2, 144), 2),
         case(TREND, raw(4, 72), 1),
@@ -65,58 +96,43 @@ def public_cases() -> list[Case]:
         case(SEASONAL, ysta(3, 67, 2)),
         case(SEASONAL, ysta(11, 100, 2)),
         case(SEASONAL, ysta(4, 72, 1)),
+        case(SEASONAL, (np.array(short, float), f"ysta = {short}")),
         case(STOCHASTIC, v(8, 67, 2), 4),
         case(STOCHASTIC, v(12, 98, 1), 2),
         case(STOCHASTIC, v(2, 67, 2), 7),
-        case(TS_PREDICT, raw(3, 60), 5, 3, 4),
-        case(TS_PREDICT, raw(12, 70), 3, 2, 5),
+        case(TS_PREDICT, raw(12, 70), 3, 2, 3),
+        decided(raw(3, 55), 5, 2, 3),
+        decided((alternating, tr("47 samples of period 2")), 4, 2, 2),
     ]
+
+
+class Use(IntEnum):
+    HIDDEN = 0  # they count for the mark
+    SMALL = 1  # quick enough to try thousands of edits on
+    FRESH = 2  # they confirm a repair, and play no part in finding it
 
 
 def hidden_cases(seed: int) -> list[Case]:
-    rng = np.random.default_rng(seed)
+    return [case for name in ROUTINES for case in drawn_cases(name, seed, Use.HIDDEN)]
 
-    def series(lengths: range, season: float, p: int = 0) -> Vector:
-        """A trend of degree p, a season `season` times as strong as the noise, and that noise."""
-        N = rng.choice(lengths)
-        yT = np.polyval(rng.uniform(2, 6, p + 1), np.arange(N) / N) if p else rng.uniform(0.2, 0.6)
-        yS = np.resize(rng.normal(size=rng.integers(3, 13)), N)
-        noise = np.convolve(rng.normal(size=N + 2), [1, *rng.uniform(-0.7, 0.7, 2)], "valid")
-        y: Vector = 10 ** rng.uniform(0, 2) * (yT + season * yS + noise)
-        return y
 
-    def fair(draw: Callable[[], Case]) -> Case:
-        return next(filter(is_fair, iter(draw, None)))
+@cache
+def drawn_cases(name: str, seed: int, use: Use) -> list[Case]:
+    rng = np.random.default_rng([seed, use, list(ROUTINES).index(name)])
+    return [Case(ROUTINES[name], *inputs) for inputs in DRAWERS[name](rng, use is Use.SMALL)]
 
-    def of_trend(p: int, longest: int) -> Case:
-        return Case(TREND, series(range(longest // 2, longest), 1, max(p, 1)), (p,))
 
-    def of_seasonal(season: float, low: float, high: float) -> Case:
-        drawn = iter(lambda: Case(SEASONAL, series(range(40, 100), season)), None)
-        return next(
-            case
-            for case in drawn
-            if low < fairness.unexplained_share(case.series) < high and is_fair(case)
-        )
+@dataclass(frozen=True)
+class Practice:
+    """The cases that serve repairs. Those of an instructor's routine are `answered` beforehand."""
 
-    def of_stochastic(na: int) -> Case:
-        return fair(lambda: Case(STOCHASTIC, series(range(60, 140), 0), (na,)))
+    seed: int
+    answered: Mapping[tuple[str, Use], list[Case]] = field(default_factory=dict)
 
-    def of_ts_predict(season: float, p: int, *numbers: int) -> Case:
-        return fair(lambda: Case(TS_PREDICT, series(range(45, 60), season, p), numbers))
-
-    return [
-        *(of_trend(p, longest) for p, longest in enumerate([120, 120, 120, 58, 21])),
-        # Strong seasons, one on each side of E/4, and none.
-        *(of_seasonal(4, 0, 0.1) for _ in range(2)),
-        of_seasonal(1, 0.2, 0.25),
-        of_seasonal(1, 0.25, 0.32),
-        of_seasonal(0, 0.35, 1),
-        *(of_stochastic(na) for na in (1, 3, 5, 8, 12)),
-        of_ts_predict(4, 1, 5, 2, 3),
-        of_ts_predict(3, 2, 7, 3, 4),
-        of_ts_predict(0, 1, 4, 2, 6),
-    ]
+    def cases(self, name: str, use: Use) -> list[Case]:
+        if (name, use) in self.answered:
+            return self.answered[name, use]
+        return drawn_cases(name, self.seed, use)
 
 
 def instructor_cases(paths: Sequence[Path], notes: list[str]) -> Iterator[Case]:
@@ -125,7 +141,11 @@ def instructor_cases(paths: Sequence[Path], notes: list[str]) -> Iterator[Case]:
         found = list(chain.from_iterable(_from_series(y) for y in _series_in(path, notes)))
         if not found:
             raise IslabError(
-                f"{path} gives no case. --data needs series of {_SHORTEST} samples or more."
+                tr(
+                    "{path} gives no case. --data needs series of {N} samples or more.",
+                    path=path,
+                    N=_SHORTEST,
+                )
             )
         yield from found
 
@@ -159,7 +179,7 @@ def is_fair(case: Case) -> bool:
     """Whether the answer follows from the course, with nothing that only islab decides."""
     x = case.series
     if case.routine is TREND:
-        return case.numbers[0] <= fairness.moderate_degree(x.size)
+        return bool(case.numbers[0] <= fairness.moderate_degree(x.size))
     if case.routine is SEASONAL:
         return fairness.clear_period(x)
     if case.routine is STOCHASTIC:

@@ -1,25 +1,38 @@
 """The four routines that students write, and the test program of each."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from islab._errors import IslabError
-from islab.language import later
+from islab.language import later, tr
 
 
 @dataclass(frozen=True)
 class Routine:
+    """An instructor's own version may order and spell its inputs and outputs in another way.
+
+    The roles then say which of the course's each one is; islab works with those throughout.
+    """
+
     name: str
     inputs: tuple[str, ...]
     outputs: tuple[str, ...]
     task: str
     tests: "Routine | None" = None  # for a test program, the routine that it calls
+    input_roles: tuple[str, ...] = ()
+    output_roles: tuple[str, ...] = ()
+
+    def spelling(self, role: str) -> str:
+        """What the students were told to call an output."""
+        return self.outputs[self.output_roles.index(role)]
 
 
-def _routine(name: str, inputs: str, outputs: str, task: str) -> Routine:
-    return Routine(name, tuple(inputs.split()), tuple(outputs.split()), task)
+def new_routine(name: str, inputs: str, outputs: str, task: str) -> Routine:
+    given, returned = tuple(inputs.split()), tuple(outputs.split())
+    return Routine(name, given, returned, task, None, given, returned)
 
 
-TREND = _routine(
+TREND = new_routine(
     "trend",
     "y p",
     "ysta yT theta",
@@ -28,7 +41,7 @@ TREND = _routine(
         "theta holds its coefficients in ascending powers, yT its values, and ysta = y - yT."
     ),
 )
-SEASONAL = _routine(
+SEASONAL = new_routine(
     "seasonal",
     "ysta",
     "v yS P V",
@@ -39,7 +52,7 @@ SEASONAL = _routine(
         "sum(ysta^2), there is no season: P and yS are 0. In both cases v = ysta - yS."
     ),
 )
-STOCHASTIC = _routine(
+STOCHASTIC = new_routine(
     "stochastic",
     "v na",
     "e lambda2 yAR theta_AR",
@@ -49,14 +62,16 @@ STOCHASTIC = _routine(
         "e(n) = v(n) + a1*v(n-1) + ... + a_na*v(n-na), from zero initial conditions. yAR = v - e."
     ),
 )
-TS_PREDICT = _routine(
+TS_PREDICT = new_routine(
     "ts_predict",
     "y K Pmax Na",
     "ypred sigma2 yT theta ysta yS P0 v yAR theta_AR e PQ",
     later(
         "Hold out the last K samples. For each degree 0..Pmax and order 1..Na, model the rest with "
         "trend, seasonal and stochastic, and extend the three components by K samples: ypred is "
-        "their sum, and sigma2 the variances of its errors. Return the model with the highest "
+        "their sum. sigma2 holds the variances of its errors: at step k, lambda2 times the sum of "
+        "the squares of the first k values of the AR model's impulse response, which starts with "
+        "1. Return the model with the highest "
         "PQ = 100/(1 + sum(sigma*abs(error))/(s*sum(sigma))), where sigma = sqrt(sigma2) and s is "
         "the population standard deviation of the modelled samples."
     ),
@@ -68,12 +83,18 @@ PROGRAMS = {
 }
 
 
-def select(names: str | None) -> tuple[Routine, ...]:
+def select(names: str | None, routines: Mapping[str, Routine] = ROUTINES) -> tuple[Routine, ...]:
     """Those in a list such as "seasonal,ISLAB_8B", in the course's order; the routines for None."""
     if names is None:
-        return tuple(ROUTINES.values())
-    known = ROUTINES | PROGRAMS
+        return tuple(routines.values())
+    known = {**routines, **PROGRAMS}
     wanted = set(names.lower().replace(",", " ").split())
     if not wanted or not wanted <= {name.lower() for name in known}:
-        raise IslabError(f"--routines takes some of {','.join(known)}, not {names!r}.")
+        raise IslabError(
+            tr(
+                "--routines takes some of {known}, not {names!r}.",
+                known=",".join(known),
+                names=names,
+            )
+        )
     return tuple(routine for name, routine in known.items() if name.lower() in wanted)

@@ -1,7 +1,7 @@
 """Finding a routine among a student's files, and laying the files out so that it can run."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
@@ -10,8 +10,9 @@ from pathlib import Path, PurePosixPath
 from islab._errors import IslabError
 from islab._files import PACKAGE, bundled
 from islab.grading.assignment.routines import ROUTINES, Routine
-from islab.grading.collect.files import CODE
+from islab.grading.collect.files import CODE, Upload, listed
 from islab.grading.source.dialect import for_octave
+from islab.language import tr
 from islab.series.reading.text import decode
 
 Files = Mapping[PurePosixPath, bytes]
@@ -22,6 +23,8 @@ _HEADERS = {
     ".py": r"^def\s+(?P<name>{})\s*\((?P<inputs>.*?)\)\s*(?:->[^:]*)?:",
 }
 _MOST_TRIED = 3
+# Where the course's own files lie among a student's. No upload keeps a folder with such a name.
+HELPERS = PurePosixPath(".helpers")
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,20 @@ def prepared(files: Files) -> Files:
     return {path: data for path, data in files.items() if vendored.isdisjoint(path.parents)}
 
 
+def read_files(folder: Path) -> Files:
+    """The code and data in one of the instructor's own folders."""
+    upload = Upload()
+    with listed(folder, skip=Path()) as entries:
+        upload.add(entries)
+    if not any(path.suffix in CODE for path in upload.files):
+        raise IslabError(tr("{folder} holds no .m or .py file. Check its name.", folder=folder))
+    return prepared(upload.files)
+
+
+def with_helpers(files: Files, helpers: Files) -> Files:
+    return {**files, **{HELPERS / path: data for path, data in helpers.items()}}
+
+
 def _code(source: bytes) -> bytes:
     try:
         text = decode(source, None, [])
@@ -72,9 +89,9 @@ def find_solutions(files: Files, routine: Routine) -> list[Solution]:
     """The likeliest first: a "final" one, one named after the routine, the nearest to the top."""
     found = []
     for path, data in files.items():
-        if path.suffix not in CODE:
+        if path.suffix not in CODE or HELPERS in path.parents:
             continue
-        named = path.stem.lower() == routine.name
+        named = path.stem.lower() == routine.name.lower()
         header = _header(path, data, routine.name)
         if named and path.suffix == ".m":  # MATLAB goes by the file's name, not the function's
             header = header or _header(path, data, r"\w+")
@@ -88,10 +105,12 @@ def find_solutions(files: Files, routine: Routine) -> list[Solution]:
     return [solution for _, solution in sorted(found, key=lambda pair: pair[0])[:_MOST_TRIED]]
 
 
-def is_puzzling(files: Files) -> bool:
+def is_puzzling(files: Files, marked: Iterable[Routine]) -> bool:
     """Whether the work must be in a form that islab cannot read, such as a PDF or a class."""
     borrows = any(re.search(rb"(from|import) +islab", data) for data in files.values())
-    return not (borrows or any(find_solutions(files, each) for each in ROUTINES.values()))
+    return not (
+        borrows or any(find_solutions(files, each) for each in [*ROUTINES.values(), *marked])
+    )
 
 
 def _header(path: PurePosixPath, source: bytes, name: str) -> re.Match[str] | None:
@@ -134,7 +153,8 @@ def lay_out(files: Files, solution: Solution, root: Path) -> list[Path]:
     folders = {path.parent for path in files if path.suffix == solution.path.suffix}
     if solution.matlab:  # Octave finds these through their parents
         folders = {f for f in folders if not re.match(r"private$|[+@]", f.name)}
-    return [root / folder for folder in dict.fromkeys([solution.path.parent, *sorted(folders)])]
+    ordered = sorted(folders, key=lambda folder: (folder.is_relative_to(HELPERS), folder))
+    return [root / folder for folder in dict.fromkeys([solution.path.parent, *ordered])]
 
 
 def _matlab_aliases(files: Files) -> Iterator[tuple[PurePosixPath, bytes]]:

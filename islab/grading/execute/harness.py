@@ -127,14 +127,21 @@ def call(module: ModuleType, routine: str, args: list[Any], names: list[str]) ->
     functions: dict[str, Callable[..., object]] = {
         name.lower(): value for name, value in sorted(vars(module).items()) if callable(value)
     }
-    if routine not in functions:
+    if routine.lower() not in functions:
         raise NameError(f"There is no function {routine}.")
     random.seed(0)
     np.random.seed(0)  # noqa: NPY002
-    result = functions[routine](args[0], *map(int, args[1:]))
+    result = functions[routine.lower()](*map(as_written, args))
     if isinstance(result, Mapping):
         result = [result.get(name) for name in names]
     return [numeric(value) for value in (result if isinstance(result, tuple | list) else [result])]
+
+
+def as_written(value: Any) -> Any:
+    """Everything travels as doubles, but a degree or an order must be an int."""
+    if isinstance(value, np.ndarray):
+        return value.copy()  # the next candidate of a repair gets the same input
+    return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def numeric(value: Any) -> Any:

@@ -20,6 +20,7 @@ from islab.octave.runner import octave_command
 from islab.octave.session import Failure, Outputs, Request, Session
 
 Call = Callable[[tuple[object, ...]], Outputs | Failure]
+_HARNESS = Path(__file__).with_name("harness.py")
 
 
 @contextmanager
@@ -29,7 +30,7 @@ def running(
     """Yield a function that calls the solution. Its folder and process are gone afterwards."""
     with TemporaryDirectory(prefix="islab-", ignore_cleanup_errors=True) as scratch:
         root, name = Path(scratch).resolve(), routine.name
-        if solution.matlab and solution.path.stem.lower() == name:
+        if solution.matlab and solution.path.stem.lower() == name.lower():
             name = solution.path.stem  # where names ignore case, there is no room for an alias
         elif solution.matlab:
             source = function_file(files, solution.path, name)
@@ -40,7 +41,9 @@ def running(
             if solution.matlab:
                 return sandbox.confine(octave_command(home, folders), home, root)
             arguments = [root / solution.path, " ".join(routine.outputs), *folders]
-            return sandbox.confine([*_python_command(home), *map(str, arguments)], home, root)
+            return sandbox.confine(
+                [*python_command(home, _HARNESS), *map(str, arguments)], home, root
+            )
 
         def call(
             args: tuple[object, ...], nargout: int = len(routine.outputs)
@@ -58,21 +61,23 @@ def running(
                 reply = attributed(reply, files, solution.path)
             return Failure(reply.kind, reply.message.replace(f"{root}{os.sep}", "")[:600])
 
-        variables = {} if solution.matlab else _python_variables()
+        variables = {} if solution.matlab else python_variables()
         with Session(prepare, sandbox.timeout, variables, stop) as session:
             yield call
 
 
-def _python_command(home: Path) -> list[str]:
-    shutil.copyfile(Path(__file__).with_name("harness.py"), home / "islab_harness.py")
+def python_command(home: Path, script: Path) -> list[str]:
+    """Put `script` in `home`, beside what it can import as islab_harness and islab_wire."""
+    shutil.copyfile(_HARNESS, home / "islab_harness.py")
+    shutil.copyfile(script, home / "islab_main.py")
     shutil.copyfile(wire.__file__, home / "islab_wire.py")
     for fonts in _font_lists():  # or matplotlib would scan the fonts in every process
         shutil.copyfile(fonts, home / fonts.name)
     # -S leaves out the .pth files, through which an editable islab would be found.
-    return [sys.executable, "-S", "-B", "-X", "utf8", str(home / "islab_harness.py")]
+    return [sys.executable, "-S", "-B", "-X", "utf8", str(home / "islab_main.py")]
 
 
-def _python_variables() -> dict[str, str]:
+def python_variables() -> dict[str, str]:
     return {
         "PYTHONPATH": os.pathsep.join(map(str, libraries())),
         "PYTHONHASHSEED": "0",

@@ -6,7 +6,6 @@ all carry its data.
 
 from collections.abc import Iterator
 
-from islab.grading.marking.judge import Verdict
 from islab.grading.marking.marks import Grade, Mark, Pending, Report
 from islab.language import later, tr
 from islab.models.inputs import Vector
@@ -57,7 +56,7 @@ def findings(mark: Mark) -> list[str]:
     ]
     if any(verdict.unsettled and verdict.share < 1 for verdict in mark.verdicts):
         found.append(tr("It chose a degree or order at which the course gives no single answer."))
-    if any(_unexplained(verdict) for verdict in mark.verdicts):
+    if any(verdict.unexplained for verdict in mark.verdicts):
         found.append(tr("Some outputs differ in a way that matches no known mistake."))
     return list(dict.fromkeys(filter(None, [mark.remark, *found])))
 
@@ -71,6 +70,9 @@ def tally(mark: Mark) -> str:
     ):
         if shares := [v.share for v in mark.verdicts if v.case.public == public]:
             sentences.append(tr(text, right=shares.count(1), n=len(shares)))
+    if mark.calling and mark.calling.supplied:
+        inputs = ", ".join(mark.calling.supplied)
+        sentences.append(tr("islab supplied its further inputs: {inputs}.", inputs=inputs))
     if any(verdict.other_choice for verdict in mark.verdicts):
         sentences.append(tr("It does not always choose the reference's model; that is not marked."))
     return " ".join(sentences)
@@ -87,11 +89,6 @@ def details(mark: Mark) -> Iterator[tuple[str, list[str]]]:
         elif (message := verdict.failure.message) and message not in told:
             told.add(message)
             yield verdict.case.label, [message]
-
-
-def _unexplained(verdict: Verdict) -> bool:
-    explained = verdict.diagnosis.explained
-    return any(not d.agrees and d.name not in explained for d in verdict.differences)
 
 
 def _wrong(difference: Difference) -> str:

@@ -1,80 +1,126 @@
 """Naming a mistake only when making it reproduces the student's numbers."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
-from dataclasses import dataclass
-from itertools import chain, combinations, islice
-from typing import NamedTuple
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import combinations
 
 import numpy as np
 
-from islab.grading.assignment.routines import TS_PREDICT, Routine
-from islab.grading.marking.flawed import Answer, Flaws
+from islab.grading.assignment.routines import ROUTINES, TS_PREDICT
+from islab.grading.marking.flawed import Flaws, answer
 from islab.grading.marking.forms import Yardstick
+from islab.grading.marking.judge import Diagnosis, Judge, Verdict
 from islab.grading.marking.mistakes import MISTAKE_OF, ORDER, Flaw, Mistake
-from islab.models.inputs import Vector
 
-_MOST_TRIED = 325  # every pair of flaws in ts_predict, and every triple elsewhere
-
-
-class Diagnosis(NamedTuple):
-    mistakes: tuple[Mistake, ...] = ()
-    explained: Collection[str] = ()  # the outputs that they account for
+_NONE: Flaws = frozenset()
+_COMBINED_ON = 2  # cases: if no combination of flaws explains these, none is tried on the others
 
 
-@dataclass(frozen=True)
-class Evidence:
+def diagnosed(
+    verdicts: Sequence[Verdict], judge: Judge, suspects: Collection[Flaw] = ()
+) -> tuple[Verdict, ...]:
+    """The verdicts with their mistakes named. `suspects` were found in the student's other work."""
+    name = judge.routine.name
+    if name not in ROUTINES or name in judge.key.unlike or all(v.share == 1 for v in verdicts):
+        return tuple(verdicts)
+    evidence = [_Evidence(v, judge.yardstick(v.case), judge.key.flaws) for v in verdicts]
+    named, failed, known = [], 0, set(suspects)
+    for each in evidence:
+        diagnosis = each.diagnose(known, combine=failed < _COMBINED_ON)
+        failed += bool(each.verdict.wrong - diagnosis.explained)
+        known |= diagnosis.flaws
+        named.append(replace(each.verdict, diagnosis=diagnosis))
+    refuted = {
+        mistake
+        for verdict in named
+        for mistake in verdict.diagnosis.mistakes
+        if any(each.refutes(mistake) for each in evidence)
+        # A test that is reversed looks like a missing one, until the other cases are seen.
+        or any(verdict.diagnosis.explained & other.unexplained for other in named)
+    }
+    return tuple(
+        v if refuted.isdisjoint(v.diagnosis.mistakes) else replace(v, diagnosis=Diagnosis())
+        for v in named
+    )
+
+
+@dataclass
+class _Evidence:
     """What a solution returned for one case, and what it would have with any given flaws."""
 
-    found: Mapping[str, Vector]
-    answer: Callable[[Flaws], Answer]
+    verdict: Verdict
     yardstick: Yardstick
+    usual: Flaws  # the reference has these itself
+    _matched: dict[tuple[str, str, Flaws], bool] = field(default_factory=dict)
 
-    def diagnose(self, routine: Routine, suspects: Collection[Mistake]) -> Diagnosis:
+    @property
+    def outputs(self) -> list[str]:
+        return [name for name in self.verdict.found if name in self.verdict.weights]
+
+    def diagnose(self, suspects: Collection[Flaw], combine: bool) -> Diagnosis:
         """The fewest mistakes that explain it. Of two that look alike, `suspects` come first."""
-        wrong = self.found.keys() - self.reproduced(frozenset())
+        wrong = frozenset(self.verdict.wrong & self.verdict.found.keys())
         if not wrong:
             return Diagnosis()
-        flaws = [flaw for flaw in Flaw if routine in (MISTAKE_OF[flaw].routine, TS_PREDICT)]
-        flaws.sort(key=lambda flaw: MISTAKE_OF[flaw] not in suspects)
-        if self.shuffled(frozenset()):
+        if self.shuffled(_NONE):
             return Diagnosis((ORDER,), wrong)
-        for tried in islice(_smallest_first(flaws), _MOST_TRIED):
-            if all(self.matches(name, name, tried) for name in [*wrong, *self.found]):
-                return Diagnosis(_mistakes(tried), wrong)
+        routine = self.verdict.case.routine
+        flaws = [f for f in Flaw if routine in (MISTAKE_OF[f].routine, TS_PREDICT)]
+        flaws = sorted(set(flaws) - self.usual, key=lambda f: (f not in suspects, f.value))
+        combinable = [
+            flaw
+            for flaw in flaws
+            if flaw in suspects or (combine and MISTAKE_OF[flaw].routine is routine)
+        ]
+        for tried in _smallest_first(flaws, combinable):
+            if all(self.matches(name, name, tried) for name in [*sorted(wrong), *self.outputs]):
+                return Diagnosis(_mistakes(tried), wrong, tried)
 
         for tried in (frozenset([flaw]) for flaw in flaws):
-            if self.shuffled(tried):
-                return Diagnosis((ORDER, *_mistakes(tried)), wrong)
             # Beside an unknown error, only a whole varying vector is proof: one number may be luck.
-            same = self.reproduced(tried)
-            if any(np.ptp(self.found[name]) for name in same & wrong) and (
-                self.found.keys() - same < wrong
-            ):
-                return Diagnosis(_mistakes(tried), same & wrong)
+            mended = frozenset(name for name in wrong if self.matches(name, name, tried))
+            varying = any(np.ptp(self.verdict.found[name]) for name in mended)
+            if varying and set(self.outputs) - self.reproduced(tried) < wrong:
+                return Diagnosis(_mistakes(tried), mended, tried)
+            if combine and routine is not TS_PREDICT and self.shuffled(tried):
+                return Diagnosis((ORDER, *_mistakes(tried)), wrong, tried)
         return Diagnosis()
+
+    def refutes(self, mistake: Mistake) -> bool:
+        """Whether an output is right here, although that mistake would have spoilt it."""
+        right = set(self.outputs) - self.verdict.wrong
+        spoils = (not right <= self.reproduced(frozenset([flaw])) for flaw in mistake.flaws)
+        return bool(mistake.flaws) and all(spoils)
 
     def matches(self, position: str, name: str, flaws: Flaws) -> bool:
         """Whether the output returned in the place of `position` is the flawed output `name`."""
-        return self.yardstick.measure(name, self.answer(flaws)[name], self.found[position]).agrees
+        if (position, name, flaws) not in self._matched:
+            verdict = self.verdict
+            expected = answer(verdict.case, verdict.numbers, flaws | self.usual).get(name, ())
+            difference = self.yardstick.measure(name, expected, verdict.found[position])
+            self._matched[position, name, flaws] = difference.agrees
+        return self._matched[position, name, flaws]
 
     def reproduced(self, flaws: Flaws) -> set[str]:
-        return {name for name in self.found if self.matches(name, name, flaws)}
+        return {name for name in self.outputs if self.matches(name, name, flaws)}
 
     def shuffled(self, flaws: Flaws) -> bool:
         """Whether each output that is out of place is another one, and no two are the same."""
         placed = self.reproduced(flaws)
-        free = [name for name in self.answer(flaws) if name not in placed]
-        for position in (name for name in self.found if name not in placed):
+        misplaced = [name for name in self.outputs if name not in placed]
+        free = [each.name for each in self.verdict.as_computed if each.name not in placed]
+        for position in misplaced:
             name = next((name for name in free if self.matches(position, name, flaws)), None)
             if name is None:
                 return False
             free.remove(name)
         # Zeros in the wrong place prove nothing.
-        return any(value.any() for name, value in self.found.items() if name not in placed)
+        return any(self.verdict.found[name].any() for name in misplaced)
 
 
-def _smallest_first(flaws: list[Flaw]) -> Iterator[Flaws]:
-    return map(frozenset, chain.from_iterable(combinations(flaws, size) for size in (1, 2, 3)))
+def _smallest_first(flaws: list[Flaw], combinable: list[Flaw]) -> Iterator[Flaws]:
+    for size, among in ((1, flaws), (2, combinable), (3, combinable)):
+        yield from map(frozenset, combinations(among, size))
 
 
 def _mistakes(flaws: Flaws) -> tuple[Mistake, ...]:

@@ -2,21 +2,19 @@
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
 from islab.grading.assignment.cases import Case
+from islab.grading.assignment.composition import Answer, by_recursion, composed
 from islab.grading.marking.mistakes import Flaw
 from islab.models.inputs import Vector
 from islab.models.noise.stochastic import stochastic, whiten
-from islab.models.prediction.quality import lab_quality
 from islab.models.season.adequacy import coefficients
 from islab.models.season.seasonal import seasonal
-from islab.models.trend import fit_trend, trend
+from islab.models.trend import trend
 
 Flaws = frozenset[Flaw]
-Answer = dict[str, Any]
 
 
 @lru_cache(maxsize=8192)  # a class makes the same mistakes on the same cases
@@ -71,7 +69,7 @@ def _stochastic(flaws: Flaws, v: Vector, na: int) -> Answer:
 
     a = -models[-1].theta_AR if Flaw.SIGN_IN_E in flaws else models[-1].theta_AR
     e = whiten(for_e, a)
-    yAR = _continued(v[:na], a, v.size) if Flaw.FREE_RESPONSE in flaws else for_yAR - e
+    yAR = by_recursion(v[:na], a, v.size) if Flaw.FREE_RESPONSE in flaws else for_yAR - e
     theta_AR, lambda2 = a, np.array(models[-1].lambda2)
     if Flaw.ALL_MODELS in flaws:
         theta_AR = np.array([np.pad(m.theta_AR, (0, na - m.theta_AR.size)) for m in models])
@@ -85,30 +83,14 @@ def _stochastic(flaws: Flaws, v: Vector, na: int) -> Answer:
     }
 
 
-def _continued(start: Vector, a: Vector, size: int) -> Vector:
-    """`start`, carried on to `size` values by the AR recursion."""
-    x = np.pad(start, (0, size - start.size))
-    for n in range(start.size, size):
-        x[n] = -a[::-1] @ x[n - a.size : n]
-    return x
-
-
 def _ts_predict(flaws: Flaws, y: Vector, K: int, p: int, na: int) -> Answer:
-    y, held_out = y if Flaw.NO_HOLD_OUT in flaws else y[:-K], y[-K:]
-    N = y.size
-    fitted = _trend(flaws, y, p)
+    fitted = _trend(flaws, y if Flaw.NO_HOLD_OUT in flaws else y[:-K], p)
     season = _seasonal(flaws, fitted["ysta"])
     noise = _stochastic(flaws - {Flaw.ALL_MODELS, Flaw.ALL_VARIANCES}, season["v"], na)
-
-    t = np.arange(1.0, N + K + 1)
-    yT = fit_trend(y, t[:N], p)[1](t[N:])
-    yS = np.resize(season["yS"][: season["P"]], N + K)[N:]
-    yAR = _continued(season["v"], noise["theta_AR"], N + K)[N:]
-    alpha = _continued(np.eye(na)[-1], noise["theta_AR"], na - 1 + K)[-K:]
-    ypred, sigma2 = yT + yS + yAR, noise["lambda2"] * np.cumsum(alpha**2)
-    [PQ] = lab_quality(y, (held_out - ypred)[None], np.sqrt(sigma2)[None])
-    sigma2 = np.sqrt(sigma2) if Flaw.SIGMA_ROOT in flaws else sigma2
-    return fitted | season | noise | {"ypred": ypred, "sigma2": sigma2, "P0": season["P"], "PQ": PQ}
+    model = composed(fitted | season | noise, y[-K:], noise["theta_AR"])
+    if Flaw.SIGMA_ROOT in flaws:
+        model["sigma2"] = np.sqrt(model["sigma2"])
+    return model
 
 
 _ROUTINES: dict[str, Callable[..., Answer]] = {

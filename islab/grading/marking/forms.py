@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from islab.grading.assignment.cases import Case
+from islab.grading.assignment.routines import ROUTINES
 from islab.models.inputs import Vector
 from islab.octave.comparison import Difference, compare
 
@@ -33,6 +35,20 @@ class Yardstick:
 def without_leading_one(theta_AR: Vector) -> Vector:
     flat = theta_AR.ravel()
     return flat[1:] if flat.size > 1 and np.isclose(flat[0], 1, rtol=1e-12, atol=0) else flat
+
+
+def in_plain_form(name: str, value: Vector, case: Case) -> Vector:
+    """An instructor's output without what `measure` would overlook in a student's."""
+    value, N = value.squeeze(), case.series.size
+    if case.routine.name not in ROUTINES or value.ndim > 1:
+        return value
+    if name == "theta_AR":
+        return without_leading_one(value)
+    if name == "V" and 0 < value.size - (N // 2 - 1) <= 2:
+        return value[-(N // 2 - 1) :]
+    if name == "yS" and value.size == 1 and not value.any():
+        return np.zeros(N - case.named.get("K", 0))
+    return value if name in ("P", "P0", "lambda2") else np.atleast_1d(value)
 
 
 def _readings(name: str, found: Vector | None) -> Iterator[Vector | None]:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from islab.grading.assignment.routines import Routine
 from islab.grading.collect.solutions import Solution
+from islab.grading.execute.calling import Calling
 from islab.grading.marking.judge import Verdict
-from islab.grading.marking.mistakes import Mistake
+from islab.grading.marking.mistakes import Flaw, Mistake
 from islab.language import later
 
 
@@ -48,6 +49,7 @@ class Mark:
     checks: tuple[Check, ...] = ()  # a test program has these in the place of verdicts,
     drawn: tuple[bytes, ...] = ()  # and its figures, redrawn as PNG
     settlement: Settlement | None = None
+    calling: Calling | None = None
 
     def settled(self, settlement: Settlement) -> "Mark":
         return replace(self, pending=None, settlement=settlement)
@@ -66,7 +68,20 @@ class Mark:
 
     @property
     def mistakes(self) -> list[Mistake]:
-        return list(dict.fromkeys(m for each in self.verdicts for m in each.diagnosis.mistakes))
+        named = [mistake for each in self.verdicts for mistake in each.diagnosis.mistakes]
+        # A search that compares miscomputed predictions is not itself at fault.
+        if not any("ypred" in verdict.wrong for verdict in self.verdicts):
+            named += [verdict.choice for verdict in self.verdicts if verdict.choice]
+        return list(dict.fromkeys(named))
+
+    @property
+    def flaws(self) -> frozenset[Flaw]:
+        return frozenset(flaw for verdict in self.verdicts for flaw in verdict.diagnosis.flaws)
+
+    @property
+    def is_explained(self) -> bool:
+        """Whether all that is wrong with it is known."""
+        return not any(verdict.failure or verdict.unexplained for verdict in self.verdicts)
 
 
 @dataclass(frozen=True)

@@ -48,6 +48,14 @@ ORDER = Mistake("output order", None, later("The outputs are in the wrong order.
 CHOICE = Mistake(
     "other choice", None, later("The model is computed correctly, but another has a higher PQ.")
 )
+POOR_CHOICE = Mistake(
+    "poor choice",
+    None,
+    later(
+        "The model that it returns predicts the held-out samples many times worse than the best "
+        "one. Check that every degree and order is tried, and how they are compared."
+    ),
+)
 MISTAKES = (
     Mistake(
         "time from 0",

@@ -1,0 +1,1 @@
+"""Grading against the instructor's own solution (internal)."""
