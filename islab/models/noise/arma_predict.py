@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from islab._errors import IslabError
+from islab.language import tr
 from islab.models.inputs import Vector, evenly_sampled, horizon, vector
 from islab.models.result import Result
 
@@ -13,7 +14,27 @@ from islab.models.result import Result
 class ArmaPrediction(
     Result, NamedTuple("ArmaPrediction", [("ypred", Vector), ("sigma2", Vector), ("yfit", Vector)])
 ):
-    """`ypred, sigma2, yfit`. The attribute `y` holds the series."""
+    """What `arma_predict` returns. It unpacks as `ypred, sigma2, yfit`.
+
+    Attributes
+    ----------
+    ypred, sigma2 : ndarray, K values
+        The predictions after the data, and the variances of their errors.
+    yfit : ndarray, N values
+        The prediction of each sample from those before it.
+    y : ndarray, N values
+        The series.
+
+    See Also
+    --------
+    arma_predict : Computes it.
+
+    Examples
+    --------
+    >>> from islab import arma_predict
+    >>> arma_predict([8, 4], [0.5], [], 0, 2).ypred
+    array([2., 1.])
+    """
 
     y: Vector
 
@@ -21,36 +42,71 @@ class ArmaPrediction(
 def arma_predict(
     y: ArrayLike, phi: ArrayLike, theta: ArrayLike, mu: ArrayLike, K: int = 1
 ) -> ArmaPrediction:
-    """The next K values: `ypred, sigma2, yfit = arma_predict(y, phi, theta, mu, K)`.
+    """Predict with an ARMA model: `ypred, sigma2, yfit = arma_predict(y, phi, theta, mu, K)`.
 
-    `yfit` is the one-step prediction of each sample, from zero initial errors. With e = y − yfit
-    and ψ the model's impulse response, sigma2[k] = mean(e²)·(ψ0² + ... + ψ(k−1)²).
+    The model is y[t] − μ = Σ φi·(y[t−i] − μ) + Σ θi·e[t−i] + e[t]. The errors e are taken as zero
+    before the first sample and after the last.
 
-    Args:
-        y: the series, N samples.
-        phi: the AR coefficients; may be empty.
-        theta: the MA coefficients; may be empty.
-        mu: the mean; or a local mean of N values, the last of which is held, or of N + K.
-        K: how many values to predict.
+    Parameters
+    ----------
+    y : array_like
+        The series, N evenly spaced samples.
+    phi : array_like
+        The AR coefficients, which may be empty.
+    theta : array_like
+        The MA coefficients, which may be empty.
+    mu : float or array_like
+        The mean. A local mean has N + K values, or N, and then its last value is kept.
+    K : int, default 1
+        How many values to predict.
 
-    >>> arma_predict([14, 13, 8, 14], [], [0.5], 12).yfit
-    array([12., 13., 12., 10.])
+    Returns
+    -------
+    ypred : ndarray, K values
+        The predictions of the values after the data.
+    sigma2 : ndarray, K values
+        The variances of their errors: k steps ahead, mean(e²)·(ψ0² + ... + ψ(k−1)²), where
+        e = y − yfit and ψ is the model's impulse response.
+    yfit : ndarray, N values
+        The prediction of each sample from those before it.
+
+    See Also
+    --------
+    ArmaPrediction : The result, with `.plot()`.
+    arma, ma : Estimate phi, theta and mu.
+    moving_average : Gives a local mean.
+
+    Examples
+    --------
+    The lecture's table, for an MA(1) model:
+
+    >>> from islab import arma_predict
+    >>> ypred, sigma2, yfit = arma_predict([14, 13, 8, 14], [], [0.5], 12)
+    >>> yfit, ypred
+    (array([12., 13., 12., 10.]), array([14.]))
     """
     y, K = evenly_sampled(y, "y"), horizon(K)
-    a = -vector(phi, "phi", at_least=0, mend="Estimate the model again.")
-    c = vector(theta, "theta", at_least=0, mend="Estimate the model again.")
-    mu, N = vector(mu, "mu", mend="Give a finite mean."), y.size
+    N = y.size
+    mend = tr("Estimate the model again.")
+    a = -vector(phi, "phi", at_least=0, mend=mend)
+    c = vector(theta, "theta", at_least=0, mend=mend)
+    mu = vector(mu, "mu", mend=tr("Give a finite mean."), timed=True)
     if mu.size not in (1, N, N + K):
-        raise IslabError(f"mu has {mu.size} values. Give 1, N = {N}, or N + K = {N + K}.")
+        sizes = {"count": mu.size, "N": N, "both": N + K}
+        raise IslabError(tr("mu has {count} values. Give 1, N = {N}, or N + K = {both}.", **sizes))
     mu = np.pad(mu, (0, N + K - mu.size), mode="edge")
 
+    # The model is A(q)·(y − μ) = C(q)·e. Find e, and run the model on with no further errors.
     e = filtered(a, c, y - mu[:N])
-    ypred = mu[N:] + filtered(c, a, np.concatenate([e, np.zeros(K)]))[N:]
-    psi = filtered(c, a, np.eye(1, K)[0])
+    continued = filtered(c, a, np.concatenate([e, np.zeros(K)]))
+    ypred = mu[N:] + continued[N:]
+
+    impulse = np.concatenate([[1.0], np.zeros(K - 1)])
+    psi = filtered(c, a, impulse)
     with np.errstate(over="ignore", invalid="ignore"):
         sigma2 = np.mean(e**2) * np.cumsum(psi**2)
     if not np.isfinite([ypred, sigma2]).all():
-        raise IslabError("The prediction overflows: pass a stationary, invertible model.")
+        raise IslabError(tr("The prediction overflows: pass a stationary, invertible model."))
     return ArmaPrediction(ypred, sigma2, y - e).carrying(y=y)
 
 
@@ -58,4 +114,6 @@ def filtered(top: Vector, bottom: Vector, x: Vector) -> Vector:
     """x through (1 + top)/(1 + bottom), polynomials in q⁻¹, from zero initial conditions."""
     from scipy.signal import lfilter
 
-    return np.asarray(lfilter(np.concatenate([[1.0], top]), np.concatenate([[1.0], bottom]), x))
+    numerator = np.concatenate([[1.0], top])
+    denominator = np.concatenate([[1.0], bottom])
+    return np.asarray(lfilter(numerator, denominator, x))

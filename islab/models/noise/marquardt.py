@@ -24,20 +24,26 @@ def marquardt(
     errors: Callable[[Vector], Vector], jacobian: Callable[[Vector, Vector], Vector], u: Vector
 ) -> Descent:
     """Minimise Σ errors(u)², starting from u. `jacobian` is given u and its errors."""
-    e, damping, unit = errors(u), 1e-4, np.eye(u.size)
+    e = errors(u)
+    damping, identity = 1e-4, np.eye(u.size)
     for _ in range(_MAX_STEPS):
         J, sse = jacobian(u, e), e @ e
-        # Damping in units of the error makes the steps independent of the data's units.
         curvature, slope = J.T @ J, J.T @ e
+
+        # Shorten the step until it does not raise the error.
         while sse > 1e-30 and damping < 1e12:
-            trial = u - np.linalg.lstsq(curvature + damping * sse * unit, slope, rcond=None)[0]
+            # Damping in units of the error makes the steps independent of the data's units.
+            damped = curvature + damping * sse * identity
+            trial = u - np.linalg.lstsq(damped, slope, rcond=None)[0]
             found = errors(trial)
             damping *= 4
             if found @ found <= sse:
                 break
-        else:
+        else:  # the fit is exact, or no step helps
             return Descent(u, e, True)
-        u, e, damping = trial, found, max(damping / 12, 1e-12)
+
+        u, e = trial, found
+        damping = max(damping / 12, 1e-12)
         if sse - e @ e <= 1e-11 * sse:
             return Descent(u, e, True)
     return Descent(u, e, False)

@@ -21,9 +21,12 @@ class Whiteness(NamedTuple):
     def white(self) -> bool:
         """No more lags outside than chance explains: a binomial count, at about 5%."""
         n = self.rho.size
-        return self.outside <= 0.05 * n + 2 * math.sqrt(0.05 * 0.95 * n)
+        expected, deviation = 0.05 * n, math.sqrt(0.05 * 0.95 * n)
+        return self.outside <= expected + 2 * deviation
 
 
 def whiteness(e: Vector) -> Whiteness:
-    r = lagged_products(e, max(1, min(40, e.size // 4)))
-    return Whiteness(r[1:] / (r[0] or 1), 1.96 / math.sqrt(e.size))
+    lags = max(1, min(40, e.size // 4))
+    r = lagged_products(e, lags)
+    rho = r[1:] / (r[0] or 1)
+    return Whiteness(rho, 1.96 / math.sqrt(e.size))

@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from islab.models.inputs import Vector
+from islab.models.noise.all_orders import ar_models
 from islab.models.noise.arma import fit_arma
 from islab.models.noise.arma_predict import arma_predict
-from islab.models.noise.stochastic import ar_models, whiten
+from islab.models.noise.stochastic import whiten
 
 
 class NoiseGrid(NamedTuple):
@@ -20,21 +21,27 @@ class NoiseGrid(NamedTuple):
 def ar_grid(v: Vector, Na: int, K: int) -> NoiseGrid:
     """AR(1) to AR(Na), stepped forward together."""
     A, lambda2 = np.zeros((Na, Na)), np.empty(Na)
-    for row, (a, variance, _) in enumerate(ar_models(v, Na, "auto")):
-        A[row, : row + 1], lambda2[row] = a, variance
+    for row, (theta_AR, variance) in enumerate(ar_models(v, Na)):
+        A[row, : row + 1] = theta_AR
+        lambda2[row] = variance
 
-    # The same recursion continues v and, from a unit impulse, gives the response α.
+    # Each model has two paths of Na past values and K future ones. The same recursion continues
+    # v in the first, and in the second turns a unit impulse into the response α.
     paths = np.zeros((2, Na, Na + K))
-    paths[0, :, :Na], paths[1, :, Na - 1] = v[-Na:], 1
+    paths[0, :, :Na] = v[-Na:]
+    paths[1, :, Na - 1] = 1
     oldest_first = -A[:, ::-1]
     for k in range(K):
-        paths[:, :, Na + k] = np.einsum("ij,pij->pi", oldest_first, paths[:, :, k : Na + k])
+        past = paths[:, :, k : Na + k]
+        paths[:, :, Na + k] = np.einsum("ij,pij->pi", oldest_first, past)  # each row by its model
+    vpred = paths[0, :, Na:]
     alpha = paths[1, :, Na - 1 : -1]
-    return NoiseGrid(
-        paths[0, :, Na:],
-        lambda2[:, None] * (alpha**2).cumsum(axis=1),
-        lambda: np.array([np.sum(whiten(v, a) ** 2) for a in A]),
-    )
+    sigma2 = lambda2[:, None] * (alpha**2).cumsum(axis=1)
+
+    def sse() -> Vector:
+        return np.array([np.sum(whiten(v, theta_AR) ** 2) for theta_AR in A])
+
+    return NoiseGrid(vpred, sigma2, sse)
 
 
 def arma_grid(v: Vector, Na: int, nc: int, K: int) -> NoiseGrid:

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from islab._errors import IslabError
+from islab.language import named, tr
 from islab.models.inputs import Vector, instants, real
 from islab.models.interpolate import interpolate
 
@@ -37,12 +38,20 @@ class Grid:
     def uniform(self) -> bool:
         return self.tau.size == self.M and self.on_nodes
 
+    @property
+    def mostly_filled(self) -> bool:
+        """Whether the samples lie on nodes, and on more than half of them."""
+        return 2 * self.tau.size > self.M and self.on_nodes
+
     def locate(self, t: Vector) -> Vector:
+        """The normalised time τ of other instants."""
         return _normalised(t, self.t1, self.Ts)
 
     def resample(self, y: Vector, interp: str) -> Vector:
         """y at the nodes 1..M."""
-        return y if self.uniform else interpolate(self.tau, y, np.arange(1, self.M + 1), interp)
+        if self.uniform:
+            return y
+        return interpolate(self.tau, y, np.arange(1, self.M + 1), interp)
 
 
 def make_grid(N: int, t: ArrayLike | None, Ts: float | None) -> Grid:
@@ -50,32 +59,58 @@ def make_grid(N: int, t: ArrayLike | None, Ts: float | None) -> Grid:
     if t is None and Ts is None:
         return Grid(1.0, 1.0, instants(None, N))
     t = instants(t, N)
-    gaps = np.diff(t)
+    given = Ts is not None
     if Ts is not None:
         Ts = real(Ts, "Ts", 0, math.inf, above=True)
-        cause = f"Ts = {Ts:g} is tiny beside the span of t"
     else:
         # For even instants the mean gap is the smallest gap, less its rounding.
-        Ts = float(t[-1] - t[0]) / (N - 1)
-        if np.array_equal(_normalised(t, t[0], Ts), np.arange(1, N + 1)):
-            return Grid(t[0], Ts, np.arange(1.0, N + 1))
-        n = int(gaps.argmin())
-        Ts = float(gaps[n])
-        cause = f"Samples {n + 1} and {n + 2} are only {Ts:g} apart"
+        mean_gap = float(t[-1] - t[0]) / (N - 1)
+        if np.array_equal(_normalised(t, t[0], mean_gap), np.arange(1, N + 1)):
+            return Grid(t[0], mean_gap, np.arange(1.0, N + 1))
+        Ts = float(np.diff(t).min())
 
     limit = max(MAX_RESAMPLED, _MAX_STRETCH * N)
     if t[-1] - t[0] > (limit - 1) * Ts:
-        raise IslabError(
-            f"{cause}, so resampling would make more than {limit:,} points. "
-            f"Give a larger Ts, such as the typical gap, {np.median(gaps):g}."
-        )
+        raise _too_fine(np.diff(t), Ts, given, limit)
     grid = Grid(t[0], Ts, _normalised(t, t[0], Ts))
     if grid.M < 4:
-        raise IslabError(f"Ts = {Ts:g} leaves {grid.M} points, and 4 are needed. Lower Ts.")
+        raise IslabError(
+            tr(
+                "A step of {Ts:g} leaves too few points: {M}, and 4 are needed. Lower {option}.",
+                Ts=Ts,
+                M=grid.M,
+                option=named("Ts"),
+            )
+        )
     return grid
 
 
+def _too_fine(gaps: Vector, Ts: float, given: bool, limit: int) -> IslabError:
+    values = {"Ts": Ts, "limit": limit, "option": named("Ts"), "typical": np.median(gaps)}
+    if given:
+        return IslabError(
+            tr(
+                "A step of {Ts:g} is so small that resampling would make more than {limit} "
+                "points. Give a larger {option}, such as the typical gap, {typical:g}.",
+                **values,
+            )
+        )
+    n = int(gaps.argmin()) + 1
+    return IslabError(
+        tr(
+            "Samples {first} and {second} are only {Ts:g} apart, so resampling would make more "
+            "than {limit} points. Drop one of the two, or give lab 8B a larger {option}, such as "
+            "the typical gap, {typical:g}.",
+            first=n,
+            second=n + 1,
+            **values,
+        )
+    )
+
+
 def _normalised(t: Vector, t1: float, Ts: float) -> Vector:
+    """τ, as whole numbers if every instant lies at a node of its own but for rounding."""
     tau = 1 + (t - t1) / Ts
     nodes = tau.round()
-    return nodes if np.abs(tau - nodes).max() <= _ON_A_NODE and np.diff(nodes).all() else tau
+    close = np.abs(tau - nodes).max() <= _ON_A_NODE
+    return nodes if close and np.diff(nodes).all() else tau

@@ -11,7 +11,8 @@ TIE = 1e-12  # of the energy: values of V this close are equal but for rounding
 
 def minimiser(V: Vector, E: float) -> int:
     """The smallest period at which V is least."""
-    return int(np.argmax(V.min() + TIE * E >= V)) + 2
+    is_least = V.min() + TIE * E >= V
+    return int(is_least.argmax()) + 2  # the first True; V[0] belongs to P = 2
 
 
 def combined(V: Vector, E: float, spectrum: Periodogram) -> int:
@@ -24,10 +25,14 @@ def combined(V: Vector, E: float, spectrum: Periodogram) -> int:
     if max(Pt, Pf) % min(Pt, Pf) == 0:
         return min(Pt, Pf)
 
-    dips, peaks = _peaks(-V) + 2, _peaks(S)
-    for m in peaks[np.argsort(-S[peaks], kind="stable")][:5]:
+    # Look for a local minimum of V near one of the five highest peaks of S.
+    dips = _peaks(-V) + 2
+    peaks = _peaks(S)
+    highest_first = peaks[np.argsort(-S[peaks], kind="stable")]
+    for m in highest_first[:5]:
         period = int(spectrum.periods[m] + 0.5)
-        if near := [int(P) for P in dips if _close(P, period)]:
+        near = [int(P) for P in dips if _close(P, period)]
+        if near:
             return min(near, key=lambda P: abs(P - period))
     return 0
 
@@ -37,7 +42,8 @@ def base_period(P: int, V: Vector, N: int, E: float) -> int:
 
     A multiple of the true period has more coefficients, so it always fits a little better.
     """
-    if not 0 < P < V.size + 2 or E == 0:
+    has_V = 2 <= P < V.size + 2
+    if not has_V or E == 0:
         return P
     divisors = np.array([d for d in range(2, P + 1) if P % d == 0])
     bic = N * np.log(V[divisors - 2] / E + TIE) + divisors * np.log(N)
@@ -45,14 +51,17 @@ def base_period(P: int, V: Vector, N: int, E: float) -> int:
 
 
 def _flat(curve: Vector) -> bool:
+    """Whether the whole curve lies within 10% of its mean."""
     return bool(np.abs(curve - curve.mean()).max() <= 0.1 * curve.mean())
 
 
 def _close(P: int, Q: int) -> bool:
+    """Whether two periods differ by at most 10% of the larger."""
     return 10 * abs(P - Q) <= max(P, Q)
 
 
 def _peaks(curve: Vector) -> NDArray[np.intp]:
     """Indices of the local maxima; an end counts, and so does the first point of a plateau."""
     padded = np.concatenate([[-np.inf], curve, [-np.inf]])
-    return np.flatnonzero((curve > padded[:-2]) & (curve >= padded[2:]))
+    before, after = padded[:-2], padded[2:]
+    return np.flatnonzero((curve > before) & (curve >= after))
