@@ -9,6 +9,7 @@ from pathlib import Path
 
 from islab._errors import IslabError
 from islab.language import tr
+from islab.octave.packages import installed_packages
 from islab.octave.session import Failure, Outputs, Request, Session
 from islab.octave.stand_ins import stand_ins
 
@@ -71,8 +72,15 @@ def octave_command(home: Path, folders: Sequence[Path], *, signal: bool = True) 
         (harness / f"{name}.m").write_text(source, encoding="utf-8")
     # In a file, since Octave's command line mangles paths that are not ASCII.
     (home / "folders").write_bytes(b"\n".join(map(os.fsencode, folders)))
-    script = "warning off; " + "try, pkg load signal; end; " * signal
-    script += "addpath(fullfile(pwd, 'harness')); islab_harness"
+    script, path = "warning off; ", [harness]
+    if signal:
+        packages = installed_packages(_octave())
+        path += packages.signal  # `pkg load` would take half as long as starting Octave
+        if packages.own_list:  # for code that loads a package itself
+            (home / "packages").write_bytes(packages.own_list)
+            script += "pkg('local_list', fullfile(pwd, 'packages')); "
+    (home / "path").write_bytes(os.fsencode(os.pathsep.join(map(str, path))))
+    script += "addpath(fileread('path')); islab_harness"
     return [str(_octave()), "--norc", "--no-history", "--no-window-system", "--eval", script]
 
 

@@ -27,6 +27,7 @@ from islab.octave import process, wire
 
 OUTPUT_BYTES = 32 * 2**20  # printed, or returned, by one call
 _STARTUP_SECONDS = 60
+_WINDOWS_NO_MEMORY = 0xC0000017
 _CHUNK_BYTES = 2**16
 _GRACE_SECONDS = 0.05  # most calls end sooner, and are spared reading the processor's time
 _PATIENCE = 4  # a process that waits, or is kept waiting, gets this many timeouts by the clock
@@ -132,7 +133,8 @@ class Session:
                 return bytes(reply)
             if ended:
                 code = self._process.returncode
-                return Failure("exit", tr("The process ended with code {code}.", code=code))
+                kind = "memory" if code == _WINDOWS_NO_MEMORY else "exit"
+                return Failure(kind, tr("The process ended with code {code}.", code=code))
             spent = waited = time.monotonic() - began
             if used is None and waited > min(_GRACE_SECONDS, timeout):
                 used = process.processor_seconds(self._process.pid)

@@ -15,6 +15,7 @@ import numpy as np
 from islab._errors import IslabError
 from islab._files import PACKAGE, bundled
 from islab.language import tr
+from islab.octave.packages import installed_packages
 from islab.octave.runner import find_octave, octave_version
 
 _MEMORY_KB, _FILE_BLOCKS = 2 * 2**20, 2**17
@@ -28,6 +29,8 @@ class Sandbox:
     bubblewrap: str | None
     hidden: tuple[Path, ...]  # even where they lie inside a folder that has to be readable
     timeout: float
+    refusal: str = ""  # what bubblewrap said, if it is installed and cannot start
+    job: bool = False  # whether Windows gives us a Job Object
 
     @property
     def protection(self) -> str:
@@ -36,20 +39,44 @@ class Sandbox:
                 "Protection: bubblewrap (no network, none of your files), "
                 "with limits on time, memory and output."
             )
-        if sys.platform == "linux":
+        if self.refusal:
             return tr(
-                "Protection: limits on time, memory and output only. Bubblewrap is missing or "
-                "cannot start, so the code can reach your files and the network."
+                "Protection: limits on time, memory and output only, so the code can reach your "
+                "files and the network. Bubblewrap cannot start: {error}",
+                error=self.refusal,
+            )
+        if sys.platform == "linux" or self.job:
+            return tr(
+                "Protection: limits on time, memory and output only, so the code can reach your "
+                "files and the network."
             )
         return tr(
             "Protection: limits on time and output only. "
             "On this system the code can reach your files and the network."
         )
 
+    @property
+    def remedy(self) -> str:
+        """How to get the isolation that is lacking."""
+        if self.bubblewrap:
+            return ""
+        if self.refusal:
+            return tr(
+                "Bubblewrap needs user namespaces. On Ubuntu 24.04 and later, allow them until the "
+                "next restart with: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0 "
+                "(docs/instructors.md has a lasting way). In a container, its host must allow them."
+            )
+        if sys.platform == "linux":
+            return tr("To isolate it, install bubblewrap: sudo apt install bubblewrap")
+        return tr("To isolate it, grade on Linux with bubblewrap, or in a virtual machine.")
+
     def confine(self, command: Sequence[str], *writable: Path) -> list[str]:
         """`command`, under the limits. It starts in the first of the `writable` folders."""
         if self.bubblewrap:
             command = [self.bubblewrap, *self._isolation(writable), "--", *command]
+        if self.job:
+            launcher = Path(__file__).with_name("windows_job.py")
+            return [sys.executable, "-I", "-S", str(launcher), str(_MEMORY_KB * 1024), *command]
         if os.name != "posix":
             return list(command)
         # The shell sets them, since doing so between fork and exec is unsafe with threads.
@@ -90,6 +117,7 @@ class Sandbox:
         folders = {*map(Path, paths), *libraries(), Path(sys.executable).resolve().parents[1]}
         if self.octave:
             folders |= {self.octave.parent, self.octave.resolve().parent.parent}
+            folders |= set(installed_packages(self.octave).folders)
         private = [Path.home(), Path(tempfile.gettempdir())]
         folders = {
             f for f in folders if f.exists() and not any(p.is_relative_to(f) for p in private)
@@ -108,21 +136,32 @@ def libraries() -> list[Path]:
 def strongest_sandbox(timeout: float, secrets: Sequence[Path] = ()) -> Sandbox:
     """With bubblewrap if both interpreters start in it, and with Octave if it works."""
     if not 0 < timeout < 1e6:
-        raise IslabError(f"--timeout is a number of seconds above 0, not {timeout:g}.")
+        raise IslabError(tr("--timeout is a number of seconds above 0, not {n:g}.", n=timeout))
     try:
         octave = find_octave() if octave_version() else None
     except (IslabError, OSError):
         octave = None
     own = [PACKAGE, bundled("matlab_reference"), *(folder / "islab" for folder in libraries())]
     hidden = tuple(path.resolve() for path in [*own, *secrets])
-    sandbox = Sandbox(octave, shutil.which("bwrap"), hidden, timeout)
-    programs = [sys.executable, *([str(octave)] if octave else [])]
-    if sandbox.bubblewrap and all(_starts(sandbox, program) for program in programs):
-        return sandbox
-    return replace(sandbox, bubblewrap=None)
+    bare = Sandbox(octave, None, hidden, timeout)
+    if sys.platform == "win32":
+        limited = replace(bare, job=True)
+        return bare if _refusal(limited, sys.executable) else limited
+    if not (bubblewrap := shutil.which("bwrap")):
+        return bare
+    isolated = replace(bare, bubblewrap=bubblewrap)
+    for program in filter(None, [sys.executable, octave]):
+        if refusal := _refusal(isolated, str(program)):
+            return replace(bare, refusal=refusal)
+    return isolated
 
 
-def _starts(sandbox: Sandbox, program: str) -> bool:
+def _refusal(sandbox: Sandbox, program: str) -> str:
+    """Why `program` does not start in the sandbox; nothing if it does."""
     with tempfile.TemporaryDirectory() as folder:
         command = sandbox.confine([program, "--version"], Path(folder))
-        return not subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True).returncode
+        done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True)
+    if not done.returncode:
+        return ""
+    said = " ".join(done.stderr.decode(errors="replace").split())[:300]
+    return said or tr("The process ended with code {code}.", code=done.returncode)
