@@ -1,0 +1,1 @@
+"""Finding the students whose code is alike. Nothing here changes a mark."""
