@@ -51,10 +51,12 @@ def listed(source: Path, skip: Path) -> Iterator[list[Entry]]:
                 entries = _members(stack.enter_context(ZipFile(source)))
         except FileNotFoundError:
             raise IslabError(
-                f"There is no {source}. Check the name of the folder or zip."
+                tr("There is no {path}. Check the name of the folder or zip.", path=source)
             ) from None
         except UNREADABLE:
-            raise IslabError(f"{source} is not a folder or a sound zip. Give one.") from None
+            raise IslabError(
+                tr("{path} is not a folder or a sound zip. Give one.", path=source)
+            ) from None
         yield sorted(entries, key=lambda entry: entry.parts)
 
 

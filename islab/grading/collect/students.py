@@ -9,14 +9,14 @@ from pathlib import PurePosixPath
 from islab.grading.collect.files import CODE, OPAQUE, Entry, safe_name
 from islab.language import tr
 
-# A folder, or in the flat layout the start of a file's name.
-_MOODLE = re.compile(r"(?P<name>.+?)_(?P<id>\d+)_assignsubmission_[a-z]+_?(?P<file>.*)")
+# A folder, or in the flat layout the start of a file's name. The default group has no id.
+_MOODLE = re.compile(r"(?P<name>.+?)(?:_(?P<id>\d+))?_assignsubmission_[a-z]+_?(?P<file>.*)")
 
 
 @dataclass
 class Student:
     full_name: str
-    participant: str | None  # Moodle's number
+    participant: str | None  # Moodle's number; for a team it is the group's
     entries: list[Entry] = field(default_factory=list)
     name: str = ""  # the full name, told apart from any namesake's
     page: str = ""  # the feedback's file name

@@ -70,6 +70,20 @@ class Sandbox:
             return tr("To isolate it, install bubblewrap: sudo apt install bubblewrap")
         return tr("To isolate it, grade on Linux with bubblewrap, or in a virtual machine.")
 
+    @property
+    def notes(self) -> list[str]:
+        """What an instructor should know of this machine before grading a class on it."""
+        notes = [self.protection, self.remedy]
+        if self.octave and not installed_packages(self.octave).signal:
+            notes.append(
+                tr(
+                    "Octave's signal package is missing, so a solution that calls xcorr, xcov or "
+                    "levinson needs a person. Install it (sudo apt install octave-signal, or "
+                    "pkg install -forge control signal), and grade again."
+                )
+            )
+        return list(filter(None, notes))
+
     def confine(self, command: Sequence[str], *writable: Path) -> list[str]:
         """`command`, under the limits. It starts in the first of the `writable` folders."""
         if self.bubblewrap:
