@@ -1,5 +1,6 @@
 """Every number and conclusion that a lab prints, worked out again without islab's routines."""
 
+import json
 import re
 import sys
 
@@ -48,7 +49,8 @@ def lab(tmp_path, monkeypatch, capsys):
         monkeypatch.setattr(sys, "argv", ["islab", *line.split(), "--no-plot"])
         with pytest.raises(SystemExit, match=r"^0$"):
             main()
-        return Printed(capsys.readouterr().out)
+        text = capsys.readouterr().out
+        return json.loads(text) if "--json" in line else Printed(text)
 
     return run
 
@@ -185,6 +187,17 @@ def test_8b_with_an_imposed_period_that_leaves_a_mean(lab):
     assert said.remarks == ["The period was imposed, without a test."]
 
 
+@pytest.mark.parametrize(("interp", "V"), [("spline", 0.5288666524), ("linear", 1.5047916667)])
+def test_8b_on_uneven_instants(lab, tmp_path, interp, V):
+    """V[8] is a worked value. Taken as even, these samples would give Pf = 3."""
+    ysta = "ysta = [0 2 -1 0 2 -1.2 0.1 2.1 0 -1 2 -2];"
+    t = "Ts = NaN; ntime = [1 2 3.5 5 6 7.5 9 10 11 12.5 14 16];"
+    (tmp_path / "uneven.m").write_text(ysta + t, encoding="utf-8")
+    said = lab(f"8B uneven.m --interp {interp}")
+    assert (said.facts["period P"], said.facts["periodogram's period Pf"]) == ("8", "4")
+    to_six_digits(said.numbers("variance of v"), [V / 12])
+
+
 def test_8b_where_there_is_nothing_to_test(lab):
     assert "nothing to explain" in lab("8B mine.m", np.arange(20)).remarks[0]
     slow = np.cos(2 * np.pi * (np.arange(40) + 0.5) / 40)  # one cycle, too few for a season
@@ -232,6 +245,7 @@ def test_8c_with_arma_noise_keeps_the_labs_sign(lab):
     assert_allclose(said.numbers("theta_AR") + said.numbers("theta_MA"), [*-phi, *theta], atol=2e-3)
     to_six_digits(said.numbers("variance λ²"), [np.mean(e**2)])
     assert f"predicts {1 - e @ e / (v @ v):.1%}" in said.remarks[0]
+    assert_allclose(lab("8C 12 --order 2 --ma-order 1 --json")["yAR"], v - e, atol=5e-3)
 
 
 @pytest.mark.parametrize(("nts", "y", "year"), [(2, AIRLINE, 1960), (4, DEATHS, 1979)])
@@ -269,6 +283,32 @@ def test_8d_counts_samples_on_both_sides_of_the_tube(lab):
     *_, ypred, sigma, _ = prediction(y, 5, 0, 1)
     y[-5:] = ypred + sigma * [2.9, -3.1, 0, 3.1, -2.9]
     assert "tube: 3 of 5." in lab("8D mine.m --max-degree 0 --max-order 1", y).text
+
+
+def test_8d_weighs_the_composite_criterion_as_asked(lab):
+    """With all the weight on it, PQ is PQγ; these errors are all inside the tube."""
+    *_, ypred, sigma, _ = prediction(HURON, 5, 0, 1)
+    error = HURON[-5:] - ypred
+    x_in = np.sqrt(np.sum(sigma**2 * error**2) / (np.sum(sigma**2) * np.sum(error**2)))
+    said = lab("8D 12 --max-degree 0 --max-order 1 --criterion composite --weights 0 0 1")
+    assert said.facts["prediction quality PQ"] == f"{100 / (1 + x_in):.3f}"
+
+
+def test_8d_tries_arma_noise_when_asked(lab):
+    past = detrended(HURON[:-1], 0)
+    [phi], [theta], e = conditional_arma(past, 1, 1)
+    y = np.r_[HURON[:-1], HURON[:-1].mean() + phi * past[-1] + theta * e[-1]]  # ARMA's own guess
+    said = lab("8D mine.m --horizon 1 --max-degree 0 --max-order 1 --max-ma-order 1", y)
+    assert_allclose(said.numbers("theta_AR") + said.numbers("theta_MA"), [-phi, theta], atol=1e-4)
+
+
+def test_8d_ranks_the_degrees_of_an_uneven_series_on_its_own_instants(lab, tmp_path):
+    t = np.delete(np.arange(60), [7, 8, 20, 33, 34, 35])
+    y = 0.1 * t + np.resize([5, -3, 0, -4, 2], 60)[t] + 0.01 * np.sin(t**2)
+    script = f"y = {y.tolist()}; ntime = {t.tolist()}; Ts = NaN;"
+    (tmp_path / "uneven.m").write_text(script, encoding="utf-8")
+    rows = lab("8D uneven.m --max-degree 3").tables[1][1:]
+    assert all(int(P) > 0 and int(P) % 5 == 0 for _, p, P, *_ in rows if p != "0")
 
 
 def test_8d_says_why_the_season_vanished(lab):
@@ -348,6 +388,19 @@ def test_smooth_without_a_season(lab):
         "No season was found; give --period to add Holt-Winters.",
         "The smallest one-step-ahead error: Holt.",
     ]
+
+
+def test_smooth_hands_its_options_on(lab):
+    """With factors of 1, 0 and 0 the lecture's variant follows x, with its first slope."""
+    said = lab("smooth 2 --horizon 2 --alpha 1 --beta 0 --gamma 0 --variant lecture")
+    assert said.columns()[2][2].tolist() == [432 + 6, 432 + 12]
+    said = lab("smooth 2 --horizon 3 --alpha 0.3 --beta 0.1 --gamma 0.2 --mode multiplicative")
+    to_six_digits(said.columns()[2][2], [456.8852954062, 449.7221857838, 522.4438141345])  # R's
+    assert lab("smooth mine.m --json", 2 * np.arange(30))["moving_average"]["s"][-1] == 54
+
+
+def test_arma_tries_fewer_orders_on_a_short_series(lab):
+    assert "of those tried (9)." in lab("arma mine.m", HURON[:29]).text
 
 
 def test_arma(lab):

@@ -3,7 +3,7 @@ import io
 import numpy as np
 import pytest
 from matplotlib import pyplot
-from numpy.testing import assert_array_equal
+from numpy.testing import assert_allclose, assert_array_equal
 
 import islab
 
@@ -58,6 +58,14 @@ def test_lab_8b_shows_what_the_slides_demand():
     assert threshold.get_ydata()[0] == pytest.approx(ysta @ ysta / 4)
     assert_array_equal(component.lines[1].get_ydata(), season.yS)
     assert "23497.5" in noise.texts[0].get_text()
+
+
+def test_the_tube_is_three_sigma_wide_on_each_side():
+    best, ahead = islab.ts_predict(Y, 4, 1, 2), islab.arma_predict(Y, [0.5], [], 2000, 4)
+    for result, panel in ((best, 1), (ahead, 0)):
+        [tube] = islab.plot(result).axes[panel].collections
+        edges = result.ypred + np.outer([-3, 3], np.sqrt(result.sigma2))
+        assert_allclose(np.unique(tube.get_paths()[0].vertices[:, 1]), np.unique(edges))
 
 
 def test_what_cannot_be_drawn_says_why():
