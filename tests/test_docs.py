@@ -1,8 +1,9 @@
 """Run each page's examples in order, in one empty folder.
 
 `sh` blocks are commands: Octave is hidden from them unless their comment says "needs Octave", and
-they must succeed unless it says "exit code N". `pycon` blocks are doctests, `matlab` blocks run in
-the exported twin, and a block with a name after its language is a file.
+they must succeed unless it says "exit code N". `console` blocks are commands after a $, each with
+what it prints. `pycon` blocks are doctests, `matlab` blocks run in the exported twin, and a block
+with a name after its language is a file.
 """
 
 import doctest
@@ -48,10 +49,17 @@ def run_command(line, islab):
     if program == "islab":
         code = re.search(r"exit code (\d)", line)
         hidden = {} if "needs Octave" in line else {"OCTAVE_EXECUTABLE": os.devnull}
-        islab(*arguments, code=int(code[1]) if code else 0, **hidden)
-    else:
-        assert program == "python", line
-        subprocess.run([sys.executable, *arguments], check=True)
+        return islab(*arguments, code=int(code[1]) if code else 0, **hidden).stdout
+    assert program == "python", line
+    return subprocess.check_output([sys.executable, *arguments], input="2\n", encoding="utf-8")
+
+
+def check_session(text, islab):
+    """What is printed must be what the page shows, where ... stands for anything."""
+    for step in re.split(r"^\$ ", text, flags=re.MULTILINE)[1:]:
+        line, _, shown = step.partition("\n")
+        printed = run_command(line, islab).replace(os.sep, "/")
+        assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS), printed
 
 
 @pytest.mark.parametrize("page", [example(page) for page in PAGES if blocks(page)])
@@ -70,8 +78,10 @@ def test_the_examples_run(page, islab, tmp_path, monkeypatch, moodle_download):
         elif kind == "sh":
             for line in text.splitlines():
                 run_command(line, islab)
+        elif kind == "console":
+            check_session(text, islab)
         else:  # installing: CI runs the README's test command, so only the lab is left to try
-            assert kind == "bash"
+            assert kind in ("bash", "powershell")
             for line in re.findall(r"&& (islab .*)", text):
                 run_command(line, islab)
 
