@@ -26,7 +26,7 @@ from islab.grading.marking.diagnosis import diagnosed
 from islab.grading.marking.judge import Judge
 from islab.grading.marking.key import Key
 from islab.grading.marking.marks import Mark, Pending, Report
-from islab.grading.programs.examine import mark_program
+from islab.grading.programs.examine import has_program, mark_program
 from islab.language import tr
 from islab.series.reading.text import listing
 
@@ -63,7 +63,7 @@ class Examiner:
         upload.add(entries)
         files = prepared(upload.files)
         names = [entry.parts[-1] for entry in entries if entry.open]
-        if names and is_puzzling(files, self.routines):
+        if names and is_puzzling(files, self.routines) and not has_program(files):
             upload.problems.append(tr("No routine was found in {files}.", files=listing(names)))
         files = with_helpers(files, self.given)
         marks: list[Mark] = []

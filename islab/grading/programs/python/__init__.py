@@ -1,0 +1,1 @@
+"""Running a Python test program with the real matplotlib (internal)."""
