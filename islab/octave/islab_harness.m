@@ -17,9 +17,9 @@ function islab_harness()
         cd(folders{1});
         entered = true;
       end
-      answer = [{'', ''}, cellfun(@numeric, call(request{:}), 'UniformOutput', false)];
+      answer = best_answer(request, folders);
     catch failure
-      answer = {kind_of(failure), [describe(failure, folders), earlier(folders)]};
+      answer = {'error', failure.message};
     end
     reply(home, answer);
   end
@@ -42,11 +42,58 @@ function remove_spares()
   end
 end
 
-function outputs = call(routine, wanted, varargin)
-  global islab_earlier
+function answer = best_answer(request, folders)
+% A function that Octave lacks may give a value that is stored and never used, such as a date in a
+% struct. So invent the function, and try again: numbers that still come out are right.
+  [answer, lacking] = attempt(request, folders);
+  invented = {};
+  while ~isempty(lacking) && ~any(strcmp(invented, lacking)) && numel(invented) < 8
+    invented{end + 1} = lacking;
+    islab_invent(lacking);
+    [again, lacking, caught] = attempt(request, folders);
+    if ~isempty(lacking) || (isempty(again{1}) && ~caught && ~any(cellfun(@iscell, again)))
+      answer = again;
+    end
+  end
+  if ~isempty(invented)
+    clear('-functions', invented{:});
+  end
+end
+
+function [answer, lacking, caught] = attempt(request, folders)
+% The reply to a request, the undefined name that spoilt it, and whether it caught an error.
+  global islab_earlier  % set by islab_caught
   islab_earlier = [];
+  failure = [];
+  try
+    answer = [{'', ''}, cellfun(@numeric, call(request{:}), 'UniformOutput', false)];
+  catch failure
+    [message, in_toolbox] = describe(failure, folders);
+    answer = {kind_of(failure, in_toolbox), message};
+  end
+  global islab_earlier  % "clear all" undoes the declaration
+  caught = ~isempty(islab_earlier);
+  if caught && ~isempty(failure)
+    answer{2} = [answer{2}, "\nearlier: ", describe(islab_earlier, folders)];
+    failure = islab_earlier;
+  elseif caught && islab_earlier.swallowed && ~isempty(undefined_name(islab_earlier))
+    answer = {'dialect', describe(islab_earlier, folders)};
+    failure = islab_earlier;
+  end
+  lacking = undefined_name(failure);
+end
+
+function name = undefined_name(failure)
+  name = '';
+  if ~isempty(failure)
+    name = char(regexp(ascii(failure.message), "^'(\\w+)' undefined near", 'tokens', 'once'));
+  end
+end
+
+function outputs = call(routine, wanted, varargin)
   rand('state', 0);
   randn('state', 0);
+  tic();  % for a toc whose own tic was dropped
   if ~exist(routine)
     error('islab:missing', 'There is no function %s.', routine);
   end
@@ -77,7 +124,7 @@ function value = numeric(value)
   end
 end
 
-function kind = kind_of(failure)
+function kind = kind_of(failure, in_toolbox)
   says = @(pattern) ~isempty(regexp(ascii(failure.message), pattern, 'once'));
   if any(strcmp(failure.identifier, strcat('islab:', {'dialect', 'input', 'missing', 'toolbox'})))
     kind = failure.identifier(7:end);
@@ -87,15 +134,20 @@ function kind = kind_of(failure)
     kind = 'memory';
   elseif says('missing\.html|^package \S+ is not installed')  % Octave's pointer to what it lacks
     kind = 'toolbox';
+  elseif in_toolbox
+    kind = 'dialect';
   else
     kind = 'error';
   end
 end
 
-function message = describe(failure, folders)
+function [message, in_toolbox] = describe(failure, folders)
 % The message, after the innermost line of the caller's own code and what that line called.
+% That is in a toolbox if a package or islab supplies it, and it may then differ from MATLAB's.
   message = failure.message;
   called = '';
+  in_toolbox = false;
+  core = __octave_config_info__('fcnfiledir');
   for frame = failure.stack(:)'
     own = any(cellfun(@(folder) strncmp(frame.file, folder, numel(folder)), folders));
     [~, name] = fileparts(frame.file);
@@ -105,18 +157,10 @@ function message = describe(failure, folders)
       end
       message = sprintf('%s.m:%d: %s', name, frame.line, message);
       return
-    elseif ~own && ~strncmp(name, 'islab_', 6) && ~any(strcmp(name, {'assert', 'throw'}))
+    elseif ~own && isempty(regexp(ascii(name), '^(islab_.*|assert|throw|)$', 'once', 'emptymatch'))
       called = name;
+      in_toolbox = ~strncmp(frame.file, core, numel(core));
     end
-  end
-end
-
-function message = earlier(folders)
-% The error that islab_caught remembers, if any.
-  global islab_earlier
-  message = '';
-  if ~isempty(islab_earlier)
-    message = ["\nearlier: " describe(islab_earlier, folders)];
   end
 end
 

@@ -11,13 +11,14 @@ DRAWING = """
     errorbar exportgraphics figure fill findall findobj fplot gca gcf grid histogram hold legend
     line linkaxes loglog mesh movegui msgbox nexttile patch pause plot plot3 plotyy print rectangle
     saveas savefig scatter semilogx semilogy set sgtitle shg stairs stem subplot subtitle suptitle
-    surf text tiledlayout title uiwait waitbar waitforbuttonpress xlabel xline xticklabels xticks
-    ylabel yline yticklabels yticks yyaxis zlabel zoom
+    surf text tiledlayout title uiaxes uifigure uiwait waitbar waitforbuttonpress xlabel xline
+    xticklabels xticks ylabel yline yticklabels yticks yyaxis zlabel zoom
 """
 
 _BODIES = {
     # A struct passes for a handle: h.LineWidth = 2 works on it.
     DRAWING: "varargout = repmat({struct()}, 1, nargout);",
+    "isgraphics ishandle isvalid": "varargout = {~isempty(varargin{1})};",
     "axis get": "varargout = {[0 1 0 1]};",
     "xlim ylim": "varargout = {[0 1]};",
     "ginput input inputdlg kbhit keyboard menu uigetfile": (

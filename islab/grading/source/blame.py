@@ -12,6 +12,7 @@ from islab.grading.source.strings import Strings
 from islab.grading.source.trees import parse, walk
 from islab.language import tr
 from islab.octave.session import Failure
+from islab.octave.stand_ins import DRAWING
 
 Files = Mapping[PurePosixPath, bytes]
 
@@ -33,15 +34,15 @@ def attributed(failure: Failure, files: Files, own: PurePosixPath) -> Failure:
 
     `files` are as the student wrote them, in UTF-8, and `own` is the one that was called.
     """
-    if failure.kind not in ("error", "syntax", "toolbox"):
-        return failure
     last, _, earlier = failure.message.partition(_EARLIER)
+    if failure.kind not in ("error", "syntax", "toolbox"):
+        return Failure(failure.kind, last)
     judged = _judged(Failure(failure.kind, last), files, own)
     if earlier and judged.kind == "error":
         cause = _judged(Failure("error", earlier), files, own)
         if cause.kind != "error":
             return cause
-        if _UNDEFINED.search(last) and earlier != last:
+        if "undefined" in last and earlier != last:
             told = tr("Before that, this error was passed over: {error}", error=earlier)
             return Failure("error", f"{judged.message}\n{told}")
     return judged
@@ -80,7 +81,7 @@ def _unparsed(failure: Failure, files: Files, own: PurePosixPath) -> Failure:
     path = _named(where[2] if where else "", files, own)
     root = parse(files[path] + b"\n")
     bodies = map(st.body, [root, *st.nested(root)])
-    if root.has_error or st.is_octave(files[path]) or any(map(st.run_together, bodies)):
+    if root.has_error or st.is_octave(root) or any(map(st.run_together, bodies)):
         return failure
     if not where or re.search("inconsistent function endings|nested functions", failure.message):
         return failure
@@ -157,4 +158,9 @@ def _suspect(said: str, line: list[Node], files: Files, root: Node) -> str | Non
         strings = Strings(st.scope(nodes[0]))
         if any(map(strings.holds, nodes)) and re.search("cell|char|string|nonconformant", said):
             return "string"
+        used = set(map(st.text, nodes))
+        for statement in st.flattened(st.body(st.scope(nodes[0]))):
+            if statement.head.decode() in DRAWING.split() and statement.replaces & used:
+                is_property = any(node.type == "field_expression" for node in line)
+                return statement.head.decode() if is_property else None  # only a stand-in
     return None

@@ -23,7 +23,10 @@ _REDUCTIONS = {
     **dict.fromkeys(b"min max std var".split(), 2),
 }
 # Those whose later arguments mean something else in Octave, and how many mean the same.
-_EXTENDED = {b"round": 1, b"cov": 1, b"qr": 1, b"isstring": 0, b"validateattributes": 0}
+_EXTENDED = {
+    **dict.fromkeys(b"round cov qr svd resize".split(), 1),
+    **dict.fromkeys(b"unique isstring validateattributes".split(), 0),
+}
 
 _SETTING = (b"eval", b"run", b"load")  # variables that the file does not name
 
@@ -68,8 +71,10 @@ def _fitted(source: str, *, prune: bool) -> str:
         ]
     except RecursionError:  # nested deeper than any real program
         return source
+    # No edit is made in what is dropped, or inside what another edit replaces.
     dropped = [statement.node.byte_range for statement in found.inert]
-    edits = [e for e in edits if not any(a <= e.start and e.end <= b for a, b in dropped)]
+    covered = dropped + [(e.start + 1, e.end - 1) for e in edits if e.end - e.start > 1]
+    edits = [e for e in edits if not any(a <= e.start and e.end <= b for a, b in covered)]
     return spliced(code, edits + [in_place_of(*span, code) for span in dropped])[:-1].decode()
 
 
@@ -111,7 +116,7 @@ def _only_chooses(asking: Statement, later: list[Statement], outputs: Names) -> 
 def _translation(root: Node, code: bytes) -> Iterator[Splice]:
     if _STRINGS.search(code):
         # Where the tree is broken, quotes may have been paired wrongly.
-        octave = st.is_octave(code) or (root.has_error and b'\\"' in code)
+        octave = st.is_octave(root) or (root.has_error and b'\\"' in code)
         for function in [root, *st.nested(root)]:
             if _STRINGS.search(st.text(function)):
                 yield from Strings(function, octave=octave).splices()
@@ -136,7 +141,11 @@ def _translation(root: Node, code: bytes) -> Iterator[Splice]:
         # The student's own `catch` must not hide that Octave lacks something.
         if (clause := word.parent) and clause.type == "catch_clause" and not clause.has_error:
             end = (st.child(clause, "identifier") or word).end_byte
-            yield Splice(end, end, b", islab_caught();")
+            swallows = not any(
+                s.kind == "assignment" and s.reads & st.variables(st.scope(clause))
+                for s in st.flattened(st.body(clause))
+            )
+            yield Splice(end, end, b", islab_caught(%s);" % (b"true" if swallows else b""))
 
 
 def _column_names(name: Node, root: Node) -> Iterator[Splice]:

@@ -21,7 +21,7 @@ def _names(words: str) -> Names:
 
 
 _STOPS = _names("error throw rethrow throwAsCaller exit quit keyboard")
-_READ_ANY_VARIABLE = _names("eval evalc run who whos")
+_READ_ANY_VARIABLE = _names("eval evalc evalin run who whos")
 _REACH_OUTSIDE = _names("global persistent assignin evalin")
 _HANDLE_MAKERS = _names("inputParser containers")
 # These are beyond doubt. Knowing them only saves the time of trying them.
@@ -53,7 +53,7 @@ def inert_statements(root: Node) -> list[Node]:
 
 def relevance(root: Node) -> Relevance:
     found = Relevance()
-    if root.has_error or st.is_octave(st.text(root)) or st.child(root, "class_definition"):
+    if root.has_error or st.is_octave(root) or st.child(root, "class_definition"):
         return found
     functions = st.nested(root)
     acting = Names(_name(each) for each in functions if st.names(each) & _REACH_OUTSIDE)
@@ -104,7 +104,8 @@ class _Function:
         self.body = st.body(node)
         self.all = list(st.flattened(self.body))
         self.outputs = st.outputs(node) if node.parent else Names([_ANY])
-        self.lasting = Names().union(*(s.writes for s in self.all if s.kind == "declaration"))
+        self.globals = Names().union(*(s.writes for s in self.all if s.kind == "global"))
+        self.persistent = Names().union(*(s.writes for s in self.all if s.kind == "persistent"))
         self.essential = {s for s in self.all if _stops(s) or s.reads & acting}
         self.doubtful: set[Statement] = set()
 
@@ -145,7 +146,7 @@ def _stops(statement: Statement) -> bool:
 
 def _may_act(call: Statement, variables: Names) -> bool:
     if call.head in variables:  # a method or a function handle, unless it is only shown
-        return b"." in st.text(call.node) or b"(" in st.text(call.node)
+        return st.text(call.node) != call.head
     return bool(call.head) and call.head not in _HARMLESS
 
 
@@ -155,11 +156,12 @@ def _kept(family: list[_Function], *, doubting: bool) -> set[Statement]:
     wanted = Names().union(*(member.outputs for member in family))
     while True:
         for member in family:
-            others = Names().union(*(each.mentioned for each in family if each is not member))
-            flow = _Flow(member, kept, member.lasting | (wanted & others), doubting)
+            # These may be read after the function has returned.
+            lasting = member.persistent.union(*(m.mentioned for m in family if m is not member))
+            flow = _Flow(member, kept, member.globals | (lasting & wanted), doubting)
             flow.before(member.body, member.outputs)
         read = wanted.union(*(statement.reads for statement in kept))
-        if len(family) == 1 or read == wanted:
+        if read == wanted or (len(family) == 1 and not family[0].persistent):
             return kept
         wanted = read
 

@@ -22,10 +22,10 @@ _COMPOUND = (
 )
 # tree-sitter takes these for commands, or gives up on them.
 _OCTAVE = re.compile(
-    rb"^[ \t]*(?:#|\+\+|--|(?:do|unwind_protect)[ \t\r]*$)"
-    rb"|^[^%'\"\n]*(?:\bend(?:if|for|while|function|switch|_try_catch)\b|[-+*/^|&!]=)",
-    re.MULTILINE,
+    rb"#|[-+*/^|&!]=|end(?:if|for|while|function|switch|_try_catch)\b"
+    rb"|\n[ \t]*(?:\+\+|--|until\b|unwind_protect\b)"
 )
+_PROSE = ("comment", "line_continuation", "string", "string_content")
 
 
 @dataclass(eq=False, slots=True)
@@ -99,13 +99,20 @@ def _inner(function: Node) -> list[Node]:
     return nested(function) if function.parent else []
 
 
-def is_octave(source: bytes) -> bool:
-    """Whether it has syntax that only Octave knows.
+def is_octave(root: Node) -> bool:
+    """Whether a file has syntax that only Octave knows.
 
-    >>> is_octave(b"n += 1;"), is_octave(b"disp('n += 1')  % endif")
+    >>> from islab.grading.source.trees import parse
+    >>> is_octave(parse(b"n += 1;")), is_octave(parse(b"disp('n += 1')  % endif"))
     (True, False)
     """
-    return bool(_OCTAVE.search(source))
+    for match in _OCTAVE.finditer(text(root)):
+        end = root.start_byte + match.end()
+        node = root.descendant_for_byte_range(end - 1, end)
+        within_a_name = node and node.type == "identifier" and text(node) != match[0].strip()
+        if node and node.type not in _PROSE and not within_a_name:
+            return True
+    return False
 
 
 def body(function: Node) -> list[Statement]:
@@ -142,7 +149,7 @@ def _statement(node: Node) -> Statement:
     if kind == "assignment":
         return _assignment(node)
     if kind in ("global_operator", "persistent_operator"):
-        return Statement(node, "declaration", writes=names(node))
+        return Statement(node, kind.removesuffix("_operator"), writes=names(node))
     if kind in ("break_statement", "continue_statement", "return_statement"):
         return Statement(node, kind.removesuffix("_statement"))
     return Statement(node, "call", _head(node), names(node), frozenset([b"ans"]))

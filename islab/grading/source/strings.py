@@ -63,6 +63,8 @@ class Strings:
                 return text(node).startswith(b'"')
             case "identifier":
                 return text(node) in self.variables
+            case "field_expression" if methods := self._methods(node):
+                return _name(methods[-1]) in _KEEP_STRINGS
             case "field_expression":
                 return text(node) in self.variables or text(node).split(b"(")[0] in self.arrays
             case "binary_operator":
@@ -78,6 +80,11 @@ class Strings:
                 return (name in _KEEP_STRINGS or name == b"repmat") and any(map(self.holds, given))
         return False
 
+    def _methods(self, node: Node) -> list[Node]:
+        """Those of s.strip().lower(), if s is a string."""
+        is_call = node.type == "field_expression" and self.holds(node.children[0])
+        return parts(node)[1:] if is_call else []
+
     def splices(self) -> Iterator[Splice]:
         for node in self._code():
             yield from self._within(node)
@@ -92,13 +99,30 @@ class Strings:
         if node.type == "string" and self.holds(node) and b"\\" in text(node) and not self.octave:
             # MATLAB leaves the backslashes of a string to sprintf.
             yield Splice(*node.byte_range, text(node).replace(b"\\", b"\\\\"))
-        for n, part in enumerate(node.children if node.type != "string" else []):
-            if opening and part == self._sign(node):
-                yield Splice(*part.byte_range, b",")
-            elif part.is_named:
-                yield from self._within(part, target=_is_name(node, n))
+        elif not target and (methods := self._methods(node)):
+            yield from self._as_functions(node.children[0], methods)
+        elif node.type != "string":
+            sign = self._sign(node) if opening else None
+            for n, part in enumerate(node.children):
+                if part == sign:
+                    yield Splice(*part.byte_range, b",")
+                elif part.is_named:
+                    yield from self._within(part, target=_is_name(node, n))
         if closing:
             yield Splice(node.end_byte, node.end_byte, closing)
+
+    def _as_functions(self, string: Node, methods: list[Node]) -> Iterator[Splice]:
+        """s.replace(a, b).lower becomes lower(replace(s, a, b))."""
+        calls = b"".join(_name(method) + b"(" for method in reversed(methods))
+        yield Splice(string.start_byte, string.start_byte, calls)
+        yield from self._within(string)
+        for method in methods:
+            dot, given = method.prev_sibling or method, child(method, "arguments")
+            if given:
+                yield Splice(dot.start_byte, given.start_byte, b", ")
+                yield from self._within(given)
+            else:
+                yield Splice(dot.start_byte, method.end_byte, b")")
 
     def _wrapping(self, node: Node) -> tuple[bytes, bytes]:
         opening, closing = self._conversion(node)
@@ -110,6 +134,8 @@ class Strings:
         if call and not self.octave and self.holds(node):
             if text(call.children[0]) in _MEASURES:
                 return b"islab_box(" + opening, closing + b")"
+            if text(call.children[0]) == b"double":
+                return b"str2double(" + opening, closing + b")"
             if text(call.children[0]) in _PRINTERS and node.type != "string":
                 return b"islab_box(" + opening, closing + b"){:}"
         return opening, closing
@@ -128,6 +154,10 @@ class Strings:
         if node.type in _INFIX and any(map(self.holds, parts(node))):
             return next((part for part in node.children if text(part) in _OPERATORS), None)
         return None
+
+
+def _name(method: Node) -> bytes:
+    return text(method).split(b"(")[0].strip()
 
 
 def _is_name(parent: Node, n: int) -> bool:

@@ -11,11 +11,17 @@ function varargout = islab_call(name, varargin)
     case 'cov'
       varargout = {covariance(varargin{:})};
     case 'qr'
-      varargin(strcmp(varargin, 'econ')) = {0};
-      [varargout{wanted}] = qr(varargin{1:min(end, 2 + isnumeric(varargin{end}))});
+      [varargout{wanted}] = triangular_factors(varargin{:});
+    case 'svd'
+      [varargout{wanted}] = singular_factors(varargin{:});
+    case 'unique'
+      [varargout{wanted}] = distinct(varargin{:});
+    case 'resize'
+      varargout = {paddata(trimdata(varargin{1:2}), varargin{2:end})};
     case 'isstring'
       varargout = {ischar(varargin{1}) || iscellstr(varargin{1})};
     case 'validateattributes'  % it cannot change a result
+      varargout = {true};
     otherwise
       [varargout{wanted}] = islab_reduce(name, varargin{:});
   end
@@ -38,6 +44,46 @@ function x = rounded(x, n, type = 'decimals')
     error('islab:dialect', 'round: the option %s is not implemented', type);
   end
   x = round(x .* 10 .^ n) ./ 10 .^ n;
+end
+
+function varargout = triangular_factors(A, varargin)
+  if ~any(strcmp(varargin, 'econ'))
+    [varargout{1:nargout}] = qr(A, varargin{:});
+    return
+  end
+  [varargout{1:max(nargout, 2)}] = qr(A, 0);
+  if nargout == 1
+    varargout(1) = [];
+  elseif nargout == 3 && ~any(strcmp(varargin, 'vector'))
+    varargout{3} = full(eye(columns(A))(:, varargout{3}));
+  end
+end
+
+function varargout = singular_factors(A, varargin)
+  form = strcmp(varargin, 'vector') | strcmp(varargin, 'matrix');
+  [varargout{1:nargout}] = svd(A, varargin{~form});
+  if nargout > 1 && any(strcmp(varargin, 'vector'))
+    varargout{2} = diag(varargout{2});
+  elseif nargout == 1 && any(strcmp(varargin, 'matrix'))
+    varargout{1} = diag(varargout{1});
+  end
+end
+
+function [values, first, groups] = distinct(x, varargin)
+% MATLAB's indices are columns, and are those of the first occurrences.
+  stable = strcmp(varargin, 'stable');
+  options = varargin(~stable & ~strcmp(varargin, 'sorted'));
+  if ~any(strcmp(options, 'last'))
+    options = union(options, {'first'});
+  end
+  [values, first, groups] = unique(x, options{:});
+  if any(stable)
+    [first, order] = sort(first);
+    place(order) = 1:numel(order);
+    groups = place(groups);
+    values = values(merge(any(strcmp(options, 'rows')), {order, ':'}, {order}){:});
+  end
+  [first, groups] = deal(first(:), groups(:));
 end
 
 function C = covariance(x, varargin)

@@ -1,7 +1,8 @@
-function islab_caught()
-% Remember the first error that was caught. It may explain a later one.
+function islab_caught(swallowed = false)
+% Remember the first error that was caught, since it may explain a later one.
+% It is swallowed if the catch computes nothing in the place of what failed.
   global islab_earlier
   if isempty(islab_earlier)
-    islab_earlier = lasterror();
+    islab_earlier = setfield(lasterror(), 'swallowed', swallowed);
   end
 end

@@ -6,7 +6,8 @@ function varargout = islab_reduce(name, x, varargin)
   given = varargin(~is_flag);
   for flag = flags
     if ~any(strcmp(flag{1}, {'all', 'omitnan', 'includenan', 'omitmissing', 'includemissing', ...
-                             'linear', 'reverse', 'forward', 'default', 'double', 'native'}))
+                             'linear', 'reverse', 'forward', 'default', 'double', 'native', ...
+                             'comparisonmethod', 'auto', 'real'}))
       error('islab:dialect', '%s: the option %s is not implemented', name, flag{1});
     end
   end
