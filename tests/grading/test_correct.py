@@ -1,0 +1,62 @@
+"""Right solutions, in the styles that students write, earn 100."""
+
+from importlib.util import find_spec
+from pathlib import Path, PurePosixPath
+
+import pytest
+from handed_in import folders, write
+
+from islab.grading.assignment.cases import public_cases
+from islab.grading.assignment.routines import ROUTINES
+from islab.grading.assignment.rubric import Rubric
+from islab.grading.collect.files import listed
+from islab.grading.examiner import Examiner
+from islab.grading.execute.sandbox import strongest_sandbox
+from islab.grading.feedback.explanation import as_lines
+
+pytestmark = [pytest.mark.octave, pytest.mark.filterwarnings("ignore::islab.IslabWarning")]
+CORRECT = folders("correct")
+PLAIN = CORRECT["m01_loops"]
+
+
+@pytest.fixture(scope="module")
+def cases():
+    return public_cases()
+
+
+@pytest.fixture
+def examine(cases, tmp_path):
+    def examine(files, routines, helpers=None):
+        given = {PurePosixPath(name): source for name, source in (helpers or {}).items()}
+        marked = [ROUTINES[name] for name in routines]
+        examiner = Examiner(marked, cases, Rubric(), strongest_sandbox(10), given=given)
+        with listed(write(tmp_path, files), skip=Path()) as entries:
+            report = examiner.examine(entries)
+        told = "\n".join(line for lines in as_lines(report) for line in lines)
+        return [mark.grade for mark in report.marks], told
+
+    return examine
+
+
+@pytest.mark.parametrize("name", CORRECT)
+def test_a_right_solution_earns_100(examine, name):
+    if "pandas" in name and not find_spec("pandas"):
+        pytest.skip("pandas is not installed")
+    files = CORRECT[name]
+    routines = [r for r in ROUTINES if files is PLAIN or files.get(f"{r}.m") != PLAIN[f"{r}.m"]]
+    helpers = folders("helpers")["helpers"] if name == "m14_course_globals" else None
+    grades, told = examine(files, routines, helpers)
+    assert grades == [100] * len(routines), told
+
+
+def test_without_the_courses_helpers_it_needs_a_person(examine):
+    grades, told = examine(CORRECT["m14_course_globals"], ["seasonal"])
+    assert grades == ["needs a person"]
+    assert "define vectorize" in told
+
+
+def test_routines_that_disagree_on_the_leading_one_fail_as_in_matlab(examine):
+    """This stochastic returns [1 a1 .. a_na], and its ts_predict expects [a1 .. a_na]."""
+    grades, told = examine(CORRECT["m17_lsq_variants"], ["ts_predict"])
+    assert grades == [0]
+    assert "ts_predict.m:20" in told
