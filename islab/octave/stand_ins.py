@@ -24,8 +24,8 @@ _BODIES = {
     "ginput input inputdlg kbhit keyboard menu uigetfile": (
         "error('islab:input', 'It waits for the keyboard.');"
     ),
-    # The control package has only a namesake.
-    "arx": "error('islab:toolbox', 'Octave lacks %s.', mfilename());",
+    # Octave has only namesakes: of a toolbox's function, and of one of the course's helpers.
+    "arx vectorize": "error('islab:toolbox', 'Octave lacks %s.', mfilename());",
 }
 
 # MATLAB's functions, by subject. Octave's own is preferred, unless ours is in one of these folders.
