@@ -25,7 +25,7 @@ _BODIES = {
         "error('islab:input', 'It waits for the keyboard.');"
     ),
     # Octave has only namesakes: of a toolbox's function, and of one of the course's helpers.
-    "arx vectorize": "error('islab:toolbox', 'Octave lacks %s.', mfilename());",
+    "arx vectorize": "error('islab:toolbox', '''%s'' undefined', mfilename());",
 }
 
 # MATLAB's functions, by subject. Octave's own is preferred, unless ours is in one of these folders.
