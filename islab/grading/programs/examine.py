@@ -43,7 +43,10 @@ def mark_program(files: Files, blank: Mark, sandbox: Sandbox, stop: Event) -> Ma
             break
     if not tried:
         return replace(blank, remark=tr("The program was not found."))
-    mark, run = max(tried, key=lambda pair: (pair[0].share, not pair[1].doubts))
+    # At a tie the first run counts, so that a retry cannot turn a doubt into a low mark.
+    mark, run = max(
+        tried, key=lambda pair: (pair[0].share, pair[0].share == 1 and not pair[1].doubts)
+    )
     if not found and mark.share < 1:
         remark = tr("No file is named {name}, so this one was tried.", name=blank.routine.name)
         mark = replace(mark, pending=Pending.PERSON, remark=f"{remark} {mark.remark}".strip())

@@ -64,19 +64,18 @@ def limits(panels: Sequence[Panel], showing: Sequence[Panel], wanted: Sequence[V
 def legends(panels: Sequence[Panel]) -> Check:
     faults = []
     for panel in panels:
-        # A level, a marked point and a second coat on the same data need no explaining.
-        distinct = {
-            curve.y.tobytes()
-            for curve in panel.curves
-            if curve.kind not in ("rule", "whiskers")
-            and curve.y.size > 2
-            and (curve.y != curve.y[0]).any()
-            if (curve.x != curve.x[0]).any()
-        }
+        # A second coat on the same data, such as markers or shading, has the same heights.
+        distinct = {np.setdiff1d(c.y, [0]).tobytes() for c in panel.curves if _needs_a_name(c)}
         if len(distinct) > 1 and not any(entry.strip() for entry in panel.legend):
             sentence = tr("{graph} has {n} curves, and no legend that names them.")
             faults.append(sentence.format(graph=_name(panel, panels), n=len(distinct)))
     return _check(faults, tr("Every graph with several curves has a legend."))
+
+
+def _needs_a_name(curve: Curve) -> bool:
+    """A level, an error bar, a marked point and a shaded rectangle need no explaining."""
+    varies = np.unique(curve.x).size > 2 and np.unique(curve.y).size > 1
+    return varies and curve.kind not in ("rule", "whiskers")
 
 
 def _check(faults: Sequence[str], praise: str) -> Check:

@@ -118,11 +118,12 @@ def _curve(ax: Axes, curve: Curve, colour: str) -> Any:
 
 
 def _note(ax: Axes, note: Note) -> None:
-    """One that lies outside the axes is brought to their edge."""
-    at = np.array([note.x, note.y])
+    """One that lies outside the axes is brought to their edge. A rule's label has a NaN."""
+    given = np.array([note.x, note.y])
+    at = np.nan_to_num(given, nan=1)
     if not note.relative:
-        at = (ax.transData + ax.transAxes.inverted()).transform(at)
-    x, y = np.nan_to_num(at, nan=0.5).clip(0.01, 0.97)
+        at = np.nan_to_num((ax.transData + ax.transAxes.inverted()).transform(at))
+    x, y = np.where(np.isnan(given), 0.9, at).clip(0.01, 0.97)
     ax.text(
         x,
         y,

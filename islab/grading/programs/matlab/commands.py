@@ -15,10 +15,10 @@ Command = Callable[[Scene, str, Arguments], Any]
 
 # They change only the look, or they talk to the window system or the disk.
 _IDLE = """
-    beep box brush clc colorbar colormap colororder daspect datacursormode datetick
+    alpha beep box brush clc colorbar colormap colororder daspect datacursormode datetick
     diary fontname fontsize grid home more movegui opengl orient pan pbaspect rectangle refresh
-    rotate3d shading shg theme uistack view warndlg xtickangle xtickformat xticklabels ytickangle
-    ytickformat yticklabels zlabel zlim zoom
+    rotate3d shading shg theme uistack view waitbar warndlg xtickangle xtickformat xticklabels
+    ytickangle ytickformat yticklabels zlabel zlim zoom
 """
 _WAITING = """
     drawnow exportgraphics ginput hgsave kbhit keyboard msgbox pause print saveas savefig uiwait

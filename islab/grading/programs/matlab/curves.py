@@ -48,6 +48,8 @@ def draw(scene: Scene, name: str, args: Arguments) -> list[Graphic]:
     made = []
     for x, y, style in curves:
         props = {"xdata": x, "ydata": y, "onright": axes.props["onright"], **style}
+        if isinstance(labels := style.get("label"), list) and len(labels) == len(curves):
+            props["label"] = labels[len(made)]
         made.append(scene.new(KINDS[name], axes, by_routine=scene.in_routine, **props))
         put(scene, made[-1], pairs)
     if name == "errorbar" and len(data := groups[0][0]) > 2 and len(made) == 1:
@@ -75,7 +77,7 @@ def _groups(name: str, args: Arguments) -> tuple[list[Any], list[tuple[str, Any]
             groups[-1][1].update(style)
             is_open = False
         elif KINDS[name] == "rule" and len(rest) % 2:
-            groups[-1][1]["label"] = as_text(rest[0])
+            groups[-1][1]["label"] = rest[0]
         elif word(rest[0]) not in ("filled", "fill", "hist", "grouped", "stacked", "vertical"):
             break
         del rest[0]

@@ -96,13 +96,16 @@ class Desktop:
         self._scene.look()
         sources = [self._lines(file)[: int(line.item())] for file, line in places]
         # Of a line with several statements, the one that asks, without its guard.
+        words = as_text(prompt).replace("\\n", "\n")
         statements = [source[-1].split("try, ") for source in sources if source]
-        lines = [next((s for s in each if "input" in s), each[-1]) for each in statements]
+        lines = [
+            max(each[::-1], key=lambda s: ("input" in s, as_text(prompt) in s))
+            for each in statements
+        ]
         above = "".join(sources[0][-3:]) if sources else ""
         finished = bool(self._run.own_uses()) and any(
             drawing.panels for drawing in drawings(self._scene)
         )
-        words = as_text(prompt).replace("\\n", "\n")
         typed = self._run.keyboard.answer(words, lines, finished, above)
         if typed is None:
             raise Halt

@@ -25,6 +25,12 @@ _STAND_IN = (
 )
 
 
+# Octave has no dates. A program wants them for an axis, so a number of years serves for one.
+_YEAR = {"years": 1, "calyears": 1, "calquarters": 4, "calmonths": 12, "calweeks": 365.25 / 7}
+_YEAR |= {"days": 365.25, "caldays": 365.25, "hours": 365.25 * 24}
+_DURATION = "function years = {0}(n)\n  years = n / {1};\nend\n"
+
+
 def run_matlab(files: Files, path: PurePosixPath, run: Run, sandbox: Sandbox, stop: Event) -> bool:
     """Fill in the record of `run`. False if it is to be prepared, and no earlier lab is there."""
     names = [name for name, each in PROGRAMS.items() if each.tests is run.routine]
@@ -95,4 +101,6 @@ def _stand_ins(folder: Path) -> Path:
     shutil.copytree(Path(__file__).with_name("m"), folder)
     for name in COMMANDS:
         (folder / f"{name}.m").write_text(_STAND_IN.format(name, "islab_draw"), encoding="utf-8")
+    for name, count in _YEAR.items():
+        (folder / f"{name}.m").write_text(_DURATION.format(name, count), encoding="utf-8")
     return folder

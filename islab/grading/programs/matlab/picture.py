@@ -48,7 +48,9 @@ def _panel(axes: Graphic) -> Panel:
     names = _legend(axes, curves)
     notes = [_note(text) for text in axes.of_kind("text")]
     notes += [
-        Note(label, 0.02, 0.9, True) for c in curves if (label := as_text(c.props.get("label")))
+        Note(label, *(float(np.ravel(c.props[key])[0]) for key in ("xdata", "ydata")))
+        for c in curves
+        if c.kind == "rule" and (label := as_text(c.props.get("label")))
     ]
     return Panel(
         place=tuple(np.resize(axes.props["place"], 4).tolist()),

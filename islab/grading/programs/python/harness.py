@@ -78,7 +78,7 @@ def vectors(values: Any) -> list[list[float]]:
     found = []
     for value in values if isinstance(values, tuple | list) else [values]:
         try:
-            found.append(np.ravel(np.real(value)).astype(float).tolist())
+            found.append([] if value is None else np.ravel(np.real(value)).astype(float).tolist())
         except (TypeError, ValueError):
             found.append([])
     return found
@@ -143,7 +143,7 @@ class WatchingLoader(SourceFileLoader):
 
 class LoadedSeries(SimpleNamespace):
     def future(self, K: int) -> Any:
-        return restored(ask("future", self.file, int(K)))
+        return restored(ask("future", self.path, int(K)))
 
 
 def restored(value: Any) -> Any:
@@ -244,7 +244,7 @@ def explained(error: BaseException, folders: list[str]) -> tuple[str, str]:
     # What is absent here may be on the student's computer, and a window has more than we give it.
     doubtful = isinstance(error, ImportError | OSError | MemoryError | SystemExit | EOFError)
     ours = any(
-        word in str(error) for word in ("Series", "Outputs", "Agg", "ManagerBase", "NoneType")
+        word in str(error) for word in ("LoadedSeries", "Outputs", "Agg", "ManagerBase", "NoneType")
     )
     in_data = isinstance(error, KeyError) and str(error).strip("'").isidentifier()
     kind = "toolbox" if doubtful or ours or in_data else "error"

@@ -78,7 +78,7 @@ class _Terminal:
         name = self.run.shelf.find(source)
         if not name or not (series := self.run.shelf.series(name)):
             return None
-        return {"file": name, "notes": [], **{key: getattr(series, key) for key in _FIELDS}}
+        return {"path": name, "notes": [], **{key: getattr(series, key) for key in _FIELDS}}
 
     def _future(self, name: str, K: int) -> object:
         series = self.run.shelf.series(name)
