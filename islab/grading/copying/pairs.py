@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from islab.grading.assignment.routines import Routine
-from islab.grading.assignment.starter import skeletons
 from islab.grading.collect.solutions import Files, prepared
 from islab.grading.copying.fingerprint import Fingerprint, Trait, fingerprint, given_traits
 from islab.grading.feedback.results import StudentResult
+from islab.grading.starter.skeletons import skeletons
 
 # A line of code has about five traits. Independent solutions seldom score above 0.4, except a
 # `trend` of five lines, which can score 0.9 on 25 traits: so it takes length as well to be listed.

@@ -38,6 +38,11 @@ _FURTHER = {
 }
 
 
+def further_names() -> dict[str, str]:
+    """Each value, as MATLAB code in N, and the pattern of the names that are given it."""
+    return {role: further.names for role, further in _FURTHER.items() if further.names}
+
+
 class Calling(NamedTuple):
     roles: tuple[str, ...]
     shape: tuple[int, ...]

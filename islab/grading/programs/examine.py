@@ -65,7 +65,7 @@ def _runs(
     launch = run_matlab if path.suffix == ".m" else run_python
 
     def attempt(prepared: bool, stand_in: bool, error: str) -> tuple[Run, tuple[Check, ...]] | None:
-        keyboard, place = Keyboard(sta=task.result in ("v", "e")), re.match(r".*?:\d+:|", error)
+        keyboard, place = Keyboard(sta=task.stationarised), re.match(r".*?:\d+:|", error)
         run = Run(routine, shelf, keyboard, stand_in, prepared, place[0] if place else "")
         if not launch(files, path, run, sandbox, stop):
             return None

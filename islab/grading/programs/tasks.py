@@ -13,6 +13,11 @@ class Task(NamedTuple):
     number: str
     steps: str
 
+    @property
+    def stationarised(self) -> bool:
+        """Whether the program starts from ST<nts>_sta."""
+        return self.result in ("v", "e")
+
 
 TASKS = {
     "ISLAB_8A": Task(

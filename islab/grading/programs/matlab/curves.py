@@ -9,7 +9,7 @@ import numpy as np
 from islab.grading.programs.matlab.picture import retire
 from islab.grading.programs.matlab.properties import put
 from islab.grading.programs.matlab.scene import Graphic, Invalid, Scene
-from islab.grading.programs.matlab.values import Arguments, as_text, paired, target, word
+from islab.grading.programs.matlab.values import Arguments, paired, target, word
 
 KINDS = {
     name: kind
@@ -45,7 +45,7 @@ def draw(scene: Scene, name: str, args: Arguments) -> list[Graphic]:
             scene.reset(axes)
     for axis in {"semilogx": "x", "semilogy": "y", "loglog": "xy"}.get(name, ""):
         axes.ruler(axis).props["scale"] = "log"
-    made = []
+    made: list[Graphic] = []
     for x, y, style in curves:
         props = {"xdata": x, "ydata": y, "onright": axes.props["onright"], **style}
         if isinstance(labels := style.get("label"), list) and len(labels) == len(curves):

@@ -48,7 +48,7 @@ def _panel(axes: Graphic) -> Panel:
     names = _legend(axes, curves)
     notes = [_note(text) for text in axes.of_kind("text")]
     notes += [
-        Note(label, *(float(np.ravel(c.props[key])[0]) for key in ("xdata", "ydata")))
+        Note(label, np.ravel(c.props["xdata"])[0], np.ravel(c.props["ydata"])[0])
         for c in curves
         if c.kind == "rule" and (label := as_text(c.props.get("label")))
     ]

@@ -1,0 +1,1 @@
+"""What students are handed: skeletons, and a check that runs in MATLAB (internal)."""
