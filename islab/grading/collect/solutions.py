@@ -42,7 +42,8 @@ class Solution:
 
 
 def prepared(files: Files) -> Files:
-    """The files with all code in UTF-8, and without any copy of the islab package."""
+    """The files with all code in UTF-8, and without islab's own package or islab_check.m."""
+    files = {path: data for path, data in files.items() if path.name != "islab_check.m"}
     files = {path: _code(data) if path.suffix in CODE else data for path, data in files.items()}
     vendored = {
         folder

@@ -74,6 +74,10 @@ for n = 1:numel(ways)
     catch failure
         if n == 1
             fault = {sprintf(say.error, described(failure))};
+            if exist('OCTAVE_VERSION', 'builtin') && ~isempty(regexp(fault{1}, ...
+                    'undefined|parse error|Invalid call|unrecognized|indexed with \.', 'once'))
+                fault{2} = say.octave;
+            end
         end
         continue
     end

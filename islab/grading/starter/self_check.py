@@ -127,6 +127,7 @@ def _sentences() -> dict[str, str]:
             inputs="%s",
         ),
         "error": tr("It stopped with an error: {error}", error="%s"),
+        "octave": tr("If only MATLAB can run that line, use islab check, which translates it."),
         "missing": tr("{name} is missing, or is not real numbers.", name="%s"),
         "size": tr(
             "{name} has size {found}, and should have size {expected}.",
