@@ -25,9 +25,15 @@ def name_series(
     out: Out = DEFAULT_OUT,
     lang: Lang = None,
     column: Annotated[str | None, _reading("Column or channel: its name or number.")] = None,
+    select: Annotated[
+        list[str] | None, _reading("Label of the series to keep, such as Romania. Repeatable.")
+    ] = None,
     time: Annotated[str | None, _reading("Column or variable of instants, or none.")] = None,
     variable: Annotated[str | None, _reading("Variable of a .m or .mat file.")] = None,
     sheet: Annotated[str | None, _reading("Sheet of a workbook: its name or number.")] = None,
+    missing: Annotated[
+        list[str] | None, _reading("Marker of a missing value, such as -99.99. Repeatable.")
+    ] = None,
     fill: Annotated[bool, _reading("Interpolate over gaps.", "--fill")] = False,
     decimal: Annotated[Literal[".", ","] | None, _reading("Decimal mark.")] = None,
     date_order: Annotated[Literal["dmy", "mdy", "ymd"] | None, _reading("As in 01/02/03.")] = None,
@@ -35,8 +41,14 @@ def name_series(
     encoding: Annotated[str | None, _reading("Text encoding, such as cp1252.")] = None,
 ) -> Source:
     set_language(lang)
-    options = {"column": column, "time": time, "variable": variable, "sheet": sheet, "fill": fill}
-    options |= {
+    options: dict[str, Any] = {
+        "column": column,
+        "select": select,
+        "time": time,
+        "variable": variable,
+        "sheet": sheet,
+        "missing": missing,
+        "fill": fill,
         "decimal": decimal,
         "date_order": date_order,
         "header": header,
@@ -51,5 +63,7 @@ def _ask() -> str:
         tr("Number of the series (1-15) or its file, nts = "), end="", file=sys.stderr, flush=True
     )
     if not (answer := sys.stdin.readline().strip().strip("\"'")):
-        raise IslabError("No series was given. Name one by its number, 1 to 15, or by its file.")
+        raise IslabError(
+            tr("No series was given. Name one by its number, 1 to 15, or by its file.")
+        )
     return answer

@@ -7,13 +7,16 @@ import re
 import sys
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from islab._errors import IslabError
+from islab._files import cause_of
+from islab.language import later, tr
 from islab.series import limits
 from islab.series.matlab.script import read_script
 from islab.series.matlab.variables import Variables, series_from_variables
-from islab.series.reading.choices import Choices
-from islab.series.reading.text import decode
+from islab.series.reading.choices import Choices, refuse
+from islab.series.reading.text import decode, option
 from islab.series.series import Series
 
 _MAT5 = (b"\0\1IM", b"\1\0MI")  # the version and the byte order, after a banner of 124 bytes
@@ -27,64 +30,83 @@ _ASSIGNMENT = re.compile(r"^[ \t]*[A-Za-z]\w* *= *\[", re.MULTILINE)
 
 def read_series(path: Path | None, choices: Choices, notes: list[str]) -> Series:
     """The series in a file, or on standard input."""
-    name = path.stem if path else "stdin"
+    name = Path(path.name.removesuffix(".gz")).stem if path else "stdin"
     content = _read_bytes(path)
     if content.startswith(_WORKBOOKS):
-        from islab.series.reading.isolated import isolated
-        from islab.series.tables.table import series_from_rows
-        from islab.series.tables.workbook import read_workbook
+        series = _from_sheet(content, choices, name, notes)
+    elif (variables := _saved_variables(content, path)) is not None:
+        from islab.series.matlab.containers import add_containers
 
-        _refuse(choices.variable, "--variable", "a workbook", "--sheet and --column")
-        rows = isolated(read_workbook, content, choices.sheet)
-        series = series_from_rows(rows, "", choices, name, notes)
-    elif isinstance(found := _variables_or_text(content, path, choices.encoding, notes), str):
-        from islab.series.tables.delimited import read_delimited
-        from islab.series.tables.table import series_from_rows
-
-        _refuse(choices.variable, "--variable", "a table", "--column")
-        _refuse(choices.sheet, "--sheet", "a text table", "--column")
-        series = series_from_rows(*read_delimited(found, choices, notes), choices, name, notes)
+        refuse(choices, "sheet", "variable")
+        if content[124:128] in _MAT5 + _MAT73:
+            add_containers(variables, content, notes)
+        series = series_from_variables(variables, choices, name, notes, saved=True)
+    elif _is_script(text := decode(content, choices.encoding, notes), path):
+        refuse(choices, "sheet", "variable")
+        series = series_from_variables(read_script(text), choices, name, notes, saved=False)
     else:
-        _refuse(choices.sheet, "--sheet", "a MATLAB file", "--variable")
-        series = series_from_variables(found, choices, name, notes)
+        refuse(choices, "sheet", "column")
+        series = _from_sheet(text, choices, name, notes)
     return replace(series, name=name)
 
 
+def read_frame(frame: Any, choices: Choices, notes: list[str]) -> Series:
+    """The series in a pandas Series or DataFrame."""
+    from islab.series.sheets.frames import table_from_frame
+    from islab.series.tables.table import series_from_table
+
+    refuse(choices, "sheet", "column")
+    refuse(choices, "variable", "column")
+    return series_from_table(table_from_frame(frame), choices, tr("Time series"), notes)
+
+
 def read_variables(path: Path) -> Variables:
-    found = _variables_or_text(_read_bytes(path), path, None, [])
-    if isinstance(found, str):
-        raise IslabError("it names no variables. Save them with save('results.mat', '-v7').")
-    return found
+    content = _read_bytes(path)
+    if (variables := _saved_variables(content, path)) is not None:
+        return variables
+    if not _is_script(text := decode(content, None, []), path):
+        raise IslabError(tr("it names no variables. Save them with save('results.mat', '-v7')."))
+    return dict(read_script(text))
 
 
-def _variables_or_text(
-    content: bytes, path: Path | None, encoding: str | None, notes: list[str]
-) -> Variables | str:
-    """The variables of one of MATLAB's formats, or else the text, which should be a table."""
-    suffix = path.suffix.lower() if path else ""
+def _from_sheet(content: bytes | str, choices: Choices, name: str, notes: list[str]) -> Series:
+    """The series in a workbook, or in a text table."""
+    from islab.series.reading.isolated import isolated
+    from islab.series.sheets.delimited import read_delimited
+    from islab.series.sheets.layout import find_table
+    from islab.series.sheets.workbook import read_workbook
+    from islab.series.tables.table import series_from_table
+
+    refuse(choices, "variable", "column")
+    if isinstance(content, str):
+        sheet = read_delimited(content, choices, notes)
+    else:
+        sheet = isolated(read_workbook, content, choices.sheet)
+    return series_from_table(find_table(sheet, choices, notes), choices, name, notes)
+
+
+def _saved_variables(content: bytes, path: Path | None) -> Variables | None:
+    """The variables in one of the formats of `save`; None if the content is in none of them."""
     version = content[124:128]
-    if content.startswith(_GZIP):
-        raise IslabError("it is compressed with gzip. Unpack it, or in Octave save it with -v7.")
-    if version in _MAT5 + _MAT73 or (suffix == ".mat" and 0 in content[:4]):  # version 4
+    is_version_4 = path and path.suffix.lower() == ".mat" and 0 in content[:4]
+    if version in _MAT5 + _MAT73 or is_version_4:
         from islab.series.matlab.mat import read_mat
         from islab.series.matlab.mat73 import read_mat73
         from islab.series.reading.isolated import isolated
 
         return isolated(read_mat73 if version in _MAT73 else read_mat, content)
     if content.startswith(_OCTAVE_ONLY):
-        raise IslabError("it is in a binary format that is not MATLAB's. Save it with -v7.")
+        raise IslabError(tr("it is in a binary format that is not MATLAB's. Save it with -v7."))
     if _OCTAVE_TEXT.match(content):
         from islab.series.matlab.octave_text import read_octave_text
 
         return read_octave_text(content)
-    text = decode(content, encoding, notes)
-    return dict(read_script(text)) if suffix == ".m" or _ASSIGNMENT.search(text) else text
+    return None
 
 
-def _refuse(given: object, option: str, kind: str, instead: str) -> None:
-    """An option that was ignored would leave the user thinking that it had chosen something."""
-    if given is not None:
-        raise IslabError(f"{option} does not apply to {kind}. Use {instead}.")
+def _is_script(text: str, path: Path | None) -> bool:
+    by_name = path is not None and path.suffix.lower() == ".m"
+    return by_name or ("[" in text and _ASSIGNMENT.search(text) is not None)
 
 
 def _read_bytes(path: Path | None) -> bytes:
@@ -93,15 +115,39 @@ def _read_bytes(path: Path | None) -> bytes:
         if path is None:
             content = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
         elif path.is_dir():
-            raise IslabError("it is a folder. Give a file in it, or a number and --data.")
+            raise IslabError(
+                tr(
+                    "it is a folder. Give a file in it, or a number and {option}.",
+                    option=option("data"),
+                )
+            )
         else:
             with path.open("rb") as stream:
                 content = stream.read(limits.FILE_BYTES + 1)
     except FileNotFoundError:
-        raise IslabError("there is no such file. Check its name and the current folder.") from None
+        raise IslabError(
+            tr("there is no such file. Check its name and the current folder.")
+        ) from None
     except OSError as error:
-        raise IslabError(f"it cannot be read ({error.strerror}). Try a copy of it.") from None
-    limits.check(len(content), limits.FILE_BYTES, "bytes", limits.ALONE)
+        raise IslabError(
+            tr("it cannot be read ({cause}). Try a copy of it.", cause=cause_of(error))
+        ) from None
+    limits.check(len(content), limits.FILE_BYTES, later("bytes"), limits.ALONE)
+    if content.startswith(_GZIP):  # as Eurostat sends its tables
+        content = _unzipped(content)
     if not content.strip():
-        raise IslabError("it is empty. Save or export the data again.")
+        raise IslabError(tr("it is empty. Save or export the data again."))
     return content
+
+
+def _unzipped(content: bytes) -> bytes:
+    import gzip
+    import io
+    import zlib
+
+    try:
+        unpacked = gzip.GzipFile(fileobj=io.BytesIO(content)).read(limits.FILE_BYTES + 1)
+    except (OSError, EOFError, zlib.error):
+        raise IslabError(tr("it is a damaged gzip file. Download or save it again.")) from None
+    limits.check(len(unpacked), limits.FILE_BYTES, later("bytes once unpacked"), limits.ALONE)
+    return unpacked

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from islab._errors import IslabError
+from islab.language import tr
 from islab.models.inputs import Vector
 from islab.series.series import Series
 
@@ -26,7 +27,9 @@ def script_text(series: Series, variable: str = "y", comments: Iterable[str] = (
     yunit = 'Value';
     """
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", variable):
-        raise IslabError(f"{variable!r} is not a MATLAB name. Use letters, digits and _.")
+        raise IslabError(
+            tr("{name} is not a MATLAB name. Use letters, digits and _.", name=repr(variable))
+        )
     values = {
         variable: _row(series.y),
         "Ts": _number(series.Ts),

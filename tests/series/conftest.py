@@ -1,11 +1,21 @@
 import pytest
 
 from islab._errors import IslabError
+from islab.language import set_options
 from islab.series import load_series
+from islab.series.reading.choices import Choices
 
 
 @pytest.fixture
-def load(tmp_path):
+def at_the_terminal():
+    """Messages name the options of the command line, not the arguments of Python."""
+    set_options({name: "--" + name.replace("_", "-") for name in Choices._fields})
+    yield
+    set_options(None)
+
+
+@pytest.fixture
+def load(tmp_path, at_the_terminal):
     """The series in a file with this content."""
 
     def load(content, name="data.csv", **options):

@@ -34,7 +34,9 @@ def test_appending_is_linear(load, line):
 
 
 def test_instants_that_nearly_coincide(refusal):
-    assert "1.0 and 1.000000001" in refusal("t,y\n0,5\n1,6\n1.000000001,7\n2,8", fill=True)
+    assert "its usual step, 1e-09, exceeds" in refusal(
+        "t,y\n0,5\n1,6\n1.000000001,7\n2,8", fill=True
+    )
 
 
 def test_large_files(refusal):

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from islab._errors import IslabError
+from islab.language import tr
 from islab.series.limits import Budget
 
 Matrix = NDArray[np.float64]  # always 2-D, and never changed once made
@@ -27,11 +28,11 @@ def as_matrix(stored: NDArray[Any]) -> Matrix | None:
 
 def numeric(value: Value) -> Matrix:
     if isinstance(value, str):
-        raise IslabError("text stands where a number is needed. Remove its quotes.")
+        raise IslabError(tr("text stands where a number is needed. Remove its quotes."))
     return value
 
 
-def shape(x: Matrix) -> str:
+def shape(x: NDArray[Any]) -> str:
     return "x".join(map(str, x.shape))
 
 
@@ -46,23 +47,30 @@ class Arrays:
     def binary(self, operator: str, a: Matrix, b: Matrix) -> Matrix:
         algebra = {"*": min(a.size, b.size), "/": b.size, "^": max(a.size, b.size)}
         if algebra.get(operator, 0) > 1:
-            raise IslabError(f"matrix algebra is not read. For each element, write .{operator}")
+            raise IslabError(
+                tr(
+                    "matrix algebra is not read. For each element, write .{operator}",
+                    operator=operator,
+                )
+            )
         try:
             self.spend(math.prod(np.broadcast_shapes(a.shape, b.shape)))
         except IslabError:
             raise
         except ValueError:
-            raise IslabError(f"sizes {shape(a)} and {shape(b)} differ. Make them equal.") from None
+            raise IslabError(
+                tr("sizes {a} and {b} differ. Make them equal.", a=shape(a), b=shape(b))
+            ) from None
         with np.errstate(all="ignore"):
             if operator[-1] == "^" and ((a < 0) & (b % 1 > 0)).any():
-                raise IslabError("this power is a complex number. A series must be real.")
+                raise IslabError(tr("this power is a complex number. A series must be real."))
             result: Matrix = _ELEMENTWISE[operator[-1]](a, b)
         return result
 
     def range(self, *parts: Matrix) -> Matrix:
         """first:last or first:step:last."""
         if any(part.size != 1 or not math.isfinite(part.item()) for part in parts):
-            raise IslabError("a range needs single, finite numbers, as in 0:0.5:10.")
+            raise IslabError(tr("a range needs single, finite numbers, as in 0:0.5:10."))
         first, last = parts[0].item(), parts[-1].item()
         step = parts[1].item() if len(parts) == 3 else 1.0
         steps = (last - first) / step if step else -1.0
@@ -83,7 +91,7 @@ class Arrays:
             self.spend(rows.size * columns.size)
             return x[np.ix_(rows.ravel("F"), columns.ravel("F"))]
         if len(subscripts) != 1:
-            raise IslabError("give one or two subscripts, as in y(2:end) or data(:, 2).")
+            raise IslabError(tr("give one or two subscripts, as in y(2:end) or data(:, 2)."))
         positions = self._positions(subscripts[0], x.size)
         picked = x[positions % max(len(x), 1), positions // max(len(x), 1)]  # down the columns
         if subscripts[0] is not None and 1 in picked.shape and 1 in x.shape and x.size != 1:
@@ -95,7 +103,9 @@ class Arrays:
         if subscript is None:
             return np.arange(size)[:, None]
         if not ((subscript >= 1) & (subscript <= size) & (subscript == np.floor(subscript))).all():
-            raise IslabError(f"a subscript here must be a whole number from 1 to {size}.")
+            raise IslabError(
+                tr("a subscript here must be a whole number from 1 to {size}.", size=size)
+            )
         return subscript.astype(np.intp) - 1
 
     def text(self, value: Value) -> str:
@@ -104,7 +114,7 @@ class Arrays:
         if isinstance(value, str):
             return value
         if not ((value >= 0) & (value < 0xD800) & (value == np.floor(value))).all():
-            raise IslabError("these numbers are not character codes. Put the text in quotes.")
+            raise IslabError(tr("these numbers are not character codes. Put the text in quotes."))
         return "".join(map(chr, value.astype(int).flat))
 
     def join(self, parts: list[Any], axis: int) -> Value:
@@ -120,8 +130,11 @@ class Arrays:
         first, across = parts[0], parts[0].shape[1 - axis]
         for part in parts:
             if part.shape[1 - axis] != across:
-                mend = "Transpose one." if axis else "To continue a row, end its line with ..."
-                raise IslabError(f"cannot join a {shape(first)} and a {shape(part)} array. {mend}")
+                fault = tr("cannot join a {a} and a {b} array.", a=shape(first), b=shape(part))
+                mend = (
+                    tr("Transpose one.") if axis else tr("To continue a row, end its line with ...")
+                )
+                raise IslabError(f"{fault} {mend}")
         if axis:
             return self._stack(first, [part.T for part in parts], transposed=True)
         return self._stack(first, parts, transposed=False)

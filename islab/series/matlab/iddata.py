@@ -12,7 +12,7 @@ from islab.series.matlab.arrays import scalar
 def experiments(iddata: dict[str, Any]) -> list[dict[str, Any]]:
     """One set of variables for each experiment; `channels` names the columns of `y`."""
     if str(iddata.get("Domain")).lower() == "frequency":
-        raise IslabError("its iddata is in the frequency domain. Save the time-domain data.")
+        raise IslabError(tr("its iddata is in the frequency domain. Save the time-domain data."))
 
     def cells(field: str) -> list[Any]:
         value = iddata.get(field)

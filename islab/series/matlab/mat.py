@@ -1,8 +1,10 @@
 """MAT files of versions 4 to 7, through SciPy."""
 
+import inspect
 import io
 import math
 import struct
+import warnings
 import zlib
 from typing import Any
 
@@ -19,17 +21,28 @@ def read_mat(content: bytes) -> dict[str, Any]:
     if all(content[:4]):  # version 4 starts with a small integer, and is never compressed
         _check_unpacked_size(content)
 
+    from scipy.io.matlab import varmats_from_mat
+
+    loaded = _loaded(io.BytesIO(content))
+    if "None" in loaded and "s0" in (loaded["None"].dtype.names or ()):
+        # Before 1.18, SciPy files every classdef object under this one name.
+        del loaded["None"]
+        stream: Any = io.BytesIO(content)
+        for name, alone in varmats_from_mat(stream):
+            if name == "None":
+                loaded[_loaded(alone)[name]["s0"][0].decode("latin-1")] = None
+    budget = limits.Budget()
+    return {name: _plain(x, budget, 0) for name, x in loaded.items() if not name.startswith("__")}
+
+
+def _loaded(stream: Any) -> dict[str, Any]:
     from scipy.io import loadmat
 
-    budget = limits.Budget()
-    variables = {}
-    stream: Any = io.BytesIO(content)  # the stubs know only file names
-    for name, value in loadmat(stream).items():
-        if name == "None" and "s0" in (value.dtype.names or ()):  # how SciPy files a classdef
-            name = value["s0"][0].decode("latin-1")
-        if not name.startswith("__"):
-            variables[name] = _plain(value, budget, 0)
-    return variables
+    # Either kind of sparse matrix will do, but SciPy warns unless one is chosen.
+    chosen: Any = {"spmatrix": False} if "spmatrix" in inspect.signature(loadmat).parameters else {}
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", 'Duplicate variable name "None"')
+        return dict(loadmat(stream, **chosen))
 
 
 def _check_unpacked_size(content: bytes) -> None:

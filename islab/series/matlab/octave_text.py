@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from islab._errors import IslabError
+from islab.language import tr
 from islab.series import limits
 from islab.series.matlab.arrays import Arrays, as_matrix, scalar
 
@@ -26,7 +27,9 @@ def read_octave_text(content: bytes) -> dict[str, Any]:
         raise
     except (ValueError, LookupError, TypeError, OverflowError):
         line = content.count(b"\n", 0, reader.at) + 1
-        raise IslabError(f"it is damaged near line {line}. Save it again from Octave.") from None
+        raise IslabError(
+            tr("it is damaged near line {line}. Save it again from Octave.", line=line)
+        ) from None
     return variables
 
 

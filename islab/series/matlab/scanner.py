@@ -4,13 +4,14 @@ import re
 from itertools import islice
 
 from islab._errors import IslabError
+from islab.language import later, tr
 from islab.series import limits
 from islab.series.reading.text import quoted
 
 _TOKEN = re.compile(r"[\w.]+|[^ \t]")
 _BLANK = re.compile(r"(?:[^\S\n]+|[%#].*|\.\.\..*\n?(?:[^\S\n]*[%#].*\n)*+)*+")
 _BLOCK_MARK = re.compile(r"^[ \t]*[%#]([{}])[ \t]*$", re.MULTILINE)
-BEYOND = (
+BEYOND = later(
     "islab reads only assignments of numbers, text and arithmetic. If the script is right, run it "
     "in MATLAB or Octave, save its variables to a .mat file and give that."
 )
@@ -20,7 +21,7 @@ class Scanner:
     def __init__(self, text: str) -> None:
         if len(text) > limits.TOKENS:  # counting is quick, where reading up to the limit is not
             tokens = sum(1 for _ in islice(_TOKEN.finditer(text), limits.TOKENS + 1))
-            limits.check(tokens, limits.TOKENS, "numbers, names and signs", limits.THIN)
+            limits.check(tokens, limits.TOKENS, later("numbers, names and signs"), limits.THIN)
         self.text = _without_block_comments(text).rstrip() + "\n"
         self.at = 0
 
@@ -57,8 +58,10 @@ class Scanner:
     def unexpected(self) -> IslabError:
         rest = self.text[self.at : self.at + 80].partition("\n")[0].strip()
         if not rest:
-            return IslabError("the statement is unfinished. Complete it, or continue it with ...")
-        return IslabError(f"cannot read {quoted(rest)}. {BEYOND}")
+            return IslabError(
+                tr("the statement is unfinished. Complete it, or continue it with ...")
+            )
+        return IslabError(tr("cannot read {text}.", text=quoted(rest)) + " " + tr(BEYOND))
 
 
 def _without_block_comments(text: str) -> str:

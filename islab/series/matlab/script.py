@@ -11,6 +11,7 @@ import re
 import numpy as np
 
 from islab._errors import IslabError
+from islab.language import tr
 from islab.series import limits
 from islab.series.matlab.arrays import Arrays, Matrix, Value, numeric, scalar
 from islab.series.matlab.scanner import BEYOND, Scanner
@@ -40,7 +41,7 @@ def read_script(text: str) -> dict[str, Value]:
     try:
         reader.statements()
     except IslabError as error:
-        raise IslabError(f"line {reader.line()}: {error}") from None
+        raise IslabError(tr("line {line}: {text}", line=reader.line(), text=error)) from None
     return reader.variables
 
 
@@ -132,7 +133,7 @@ class _ScriptReader(Scanner):
             return scalar(_CONSTANTS[name])
         if name == "end" and self.end is not None:
             return scalar(self.end)
-        raise IslabError(f"{quoted(name)} is not defined. {BEYOND}")
+        raise IslabError(tr("{name} is not defined.", name=quoted(name)) + " " + tr(BEYOND))
 
     def call(self, name: str) -> Value:
         if name in self.variables or name not in ("length", "numel", "char"):
@@ -152,7 +153,9 @@ class _ScriptReader(Scanner):
             return value
 
         if self.end is not None:
-            raise IslabError("a subscript inside a subscript is not read. Give it a name first.")
+            raise IslabError(
+                tr("a subscript inside a subscript is not read. Give it a name first.")
+            )
         start = self.at
         subscripts = [subscript(x.size)]
         if self.take(","):
@@ -170,7 +173,7 @@ class _ScriptReader(Scanner):
         while not self.take("]"):
             if not self.peek():
                 self.at = opened
-                raise IslabError("this [ is never closed. Add the ] that ends it.")
+                raise IslabError(tr("this [ is never closed. Add the ] that ends it."))
             if not self.take(";\n"):
                 rows.append(self.row())
                 first, last = rows[0], rows[-1]

@@ -13,12 +13,13 @@ from contextlib import suppress
 from typing import TypeVar, cast
 
 from islab._errors import IslabError
+from islab.language import language, later, named, set_language, set_options, tr
 from islab.series import limits
 
 T = TypeVar("T")
 
 _CHILD = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
-_MEND = "Save the series alone in a new file, or export it as CSV."
+_MEND = later("Save the series alone in a new file, or export it as CSV.")
 
 
 def isolated(reader: Callable[..., T], *arguments: object) -> T:
@@ -26,15 +27,16 @@ def isolated(reader: Callable[..., T], *arguments: object) -> T:
     try:
         child = subprocess.run(
             [sys.executable, "-c", _CHILD, *map(str, sys.path)],
-            input=pickle.dumps((reader, arguments)),
+            input=pickle.dumps((reader, arguments, language(), {"sheet": named("sheet")})),
             capture_output=True,
             timeout=limits.PARSER_SECONDS,
             env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # each thread reserves memory
         )
     except subprocess.TimeoutExpired:
-        raise IslabError(f"reading it takes over {limits.PARSER_SECONDS} s. {_MEND}") from None
+        fault = tr("reading it takes over {seconds} s.", seconds=limits.PARSER_SECONDS)
+        raise IslabError(f"{fault} {tr(_MEND)}") from None
     if child.returncode:
-        raise IslabError(f"it is damaged, or too large to unpack. {_MEND}")
+        raise _damaged("")
     result = pickle.loads(child.stdout)
     if isinstance(result, IslabError):
         raise result
@@ -50,15 +52,24 @@ def serve() -> None:
         with suppress(ValueError):  # a lower limit is in force already
             resource.setrlimit(resource.RLIMIT_AS, (limits.PARSER_BYTES, limits.PARSER_BYTES))
     answer, sys.stdout = sys.stdout.buffer, sys.stderr
-    reader, arguments = pickle.load(sys.stdin.buffer)
+    reader, arguments, code, options = pickle.load(sys.stdin.buffer)
+    set_language(code)
+    set_options(options)
     try:
         result = reader(*arguments)
     except IslabError as error:
         result = error
     except ImportError as error:
-        result = IslabError(f"its reader is not installed ({error}). Install islab again.")
+        result = IslabError(
+            tr("its reader is not installed ({cause}). Install islab again.", cause=error)
+        )
     except Exception as error:
         cause = f"{type(error).__name__}: {error}"
-        result = IslabError(f"it is damaged, or too large to unpack ({cause:.100}). {_MEND}")
+        result = _damaged(f" ({cause:.100})")
     pickle.dump(result, answer)
     answer.flush()
+
+
+def _damaged(cause: str) -> IslabError:
+    fault = tr("it is damaged, or too large to unpack{cause}.", cause=cause)
+    return IslabError(f"{fault} {tr(_MEND)}")

@@ -1,52 +1,114 @@
-"""What the readers of text tables and of workbooks both produce."""
+"""The cells of a file as they lie (a Spreadsheet), and the data among them (a Table)."""
 
-from collections.abc import Sequence
-from typing import NamedTuple, TypeVar
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeVar
 
-from islab.series.tables.numerals import Cell, is_missing, is_number
-from islab.series.tables.spellings import spelled
+import numpy as np
+from numpy.typing import NDArray
+
+from islab.series import limits
+from islab.series.notation.numerals import Cell, is_missing, is_number
+from islab.series.notation.spellings import is_date
 
 T = TypeVar("T")
+Cells = NDArray[np.object_]  # of Cell, with "" where there is none
+Numbers = NDArray[np.intp]
+Mask = NDArray[np.bool_]
 
 
-class Row(NamedTuple):
-    line: int  # in the file, from 1
-    cells: list[Cell]
+class Spreadsheet(NamedTuple):
+    cells: Cells
+    lines: Numbers  # of each row in the file, from 1
+    widths: Numbers  # of each row, before it was padded
+    delimiter: str = ""
+    comments: tuple[str, ...] = ()
 
-    def cell(self, n: int) -> Cell:
-        return self.cells[n] if n < len(self.cells) else ""
+    def rows(self, which: Any) -> "Spreadsheet":
+        return self._replace(
+            cells=self.cells[which], lines=self.lines[which], widths=self.widths[which]
+        )
 
-    def present(self) -> list[str]:
-        return [as_text(cell) for cell in self.cells if not is_missing(cell)]
+
+def sheet_of(cells: list[Cell], widths: Sequence[int], lines: Sequence[int]) -> Spreadsheet:
+    """The sheet whose rows, one after another, are `cells`. Empty rows are left out."""
+    width = max(widths, default=0)
+    limits.check_cells(width * len(widths))
+    sizes = np.array(widths, np.intp)
+    grid = np.full((len(widths), width), "", object)
+    grid[np.arange(width) < sizes[:, None]] = np.array(cells, object)
+    return Spreadsheet(grid, np.array(lines, np.intp), sizes).rows((grid != "").any(axis=1))
 
 
-class Table(NamedTuple):
+@dataclass(frozen=True)
+class Table:
     names: list[str]  # "" where a column has none
     kinds: list[str]  # of most cells in each column
-    rows: list[Row]
+    cells: Cells
+    lines: Numbers
+    headings: Sequence[Sequence[str]] = ()  # the rows of the header, if there are several
+    index: Sequence[int] = ()  # a data frame's own labels for its rows, which are never the series
+    delimiter: str | None = ""  # None if the table comes from no file
+    remarks: Sequence[str] = ()  # the titles, footnotes and comments
 
-    def cells(self, n: int) -> list[Cell]:
-        return [row.cell(n) for row in self.rows]
+    def rows(self, which: Any) -> "Table":
+        return replace(self, cells=self.cells[which], lines=self.lines[which])
+
+    def columns(self, *kinds: str) -> list[int]:
+        return [n for n, kind in enumerate(self.kinds) if kind in kinds]
 
     def texts(self, n: int) -> list[str]:
-        return [as_text(cell) for cell in self.cells(n)]
+        cells: list[Any] = self.cells[:, n].tolist()
+        return cells if set(map(type, cells)) == {str} else list(map(as_text, cells))
 
-    def lines(self) -> list[int]:
-        return [row.line for row in self.rows]
+    def is_constant(self, n: int) -> bool:
+        return bool((self.cells[:, n] == self.cells[0, n]).all())
+
+
+def blank_out(cells: Cells, markers: Iterable[str]) -> None:
+    """Write NaN over the words that the user says mark a missing value."""
+    for word in markers:
+        if not is_number(word):
+            cells[cells == word] = "NaN"
 
 
 def as_text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else repr(cell).removesuffix(".0")
 
 
+def present(row: Iterable[Cell]) -> list[str]:
+    return [as_text(cell) for cell in row if not is_missing(cell)]
+
+
+@lru_cache(maxsize=4096)
 def kind_of(cell: Cell) -> str:
     if is_missing(cell):
         return "missing"
     if is_number(cell):
         return "number"
-    return "date" if spelled(str(cell)) else "text"
+    return "date" if is_date(str(cell)) else "text"
+
+
+def column_kind(cells: Cells) -> str:
+    """The kind of most cells: "date", "number" or "text"; "missing" if there are hardly any."""
+    votes = Counter(map(kind_of, spread(cells[cells != ""].tolist())))
+    if len(cells) > 4 and votes.total() <= 2:  # a header or a remark, with nothing under it
+        return "missing"
+    if votes["missing"] > 50 and votes.total() - votes["missing"] < 3:  # look at the few others
+        votes = Counter(map(kind_of, spread(list(dict.fromkeys(cells.tolist())))))
+    # Titles vote too, so text needs more than a majority.
+    weights = {"date": votes["date"], "number": votes["number"], "text": votes["text"] / 5}
+    return max(weights, key=lambda kind: weights[kind]) if any(weights.values()) else "missing"
 
 
 def spread(items: Sequence[T]) -> Sequence[T]:
     """A hundred or two, from all over: enough to judge by, however long the file."""
     return items[:: len(items) // 100 | 1]  # odd, so as not to see only every other row
+
+
+def carried_down(texts: Iterable[str]) -> list[str]:
+    """With each blank taken from the cell before it, as merged cells are meant."""
+    last = ""
+    return [last := text or last for text in texts]

@@ -117,6 +117,7 @@ def test_forms_without_dates(load, content):
         ("1,\n2,\n3,", {}, [1, 2, 3]),
         ("An;Trim;PIB\n2020;III;7\n2020;II;6\n2020;I;5,5", {}, [5.5, 6, 7]),
         ("Time\n5\n3\n4", {}, [5, 3, 4]),
+        ("Year,Jan,Feb,Mar\n2001,1,2,3", {}, [1, 2, 3]),
     ],
 )
 def test_what_settles_a_doubt(load, content, options, y):
@@ -146,9 +147,8 @@ def test_what_settles_a_doubt(load, content, options, y):
         (CLEAN.replace("2021-01", "2020-12"), ["same instant", "2020-12-01"]),
         ("t,y\n1,5.5\n,6.5\n3,7.5", ["line 3", "no instant"]),
         ("t,y\n10:00,5\n10:10,6\n10:30,7", ["'10:00'", "--time none"]),
-        ("Date,y\nJan 5, 2020,1\nJan 6, 2020,2", ["'Jan 5'"]),
+        ("Date,y\nJan 5, 2020,1\nJan 6, 2020,2", ["line 2", "quotes"]),
         ("Date,Open,Close\n2020-01,1,5\n2020-02,2,3", ["'Open'", "'Close'"]),
-        ("Year,Jan,Feb,Mar\n2001,1,2,3", ["--column"]),
         ("5 # first\n6\n7", ["line 1"]),
         ("y\n5%\n0.06\n7%", ["percentages"]),
         ('y\n1\n"2\n3\n4\n5\n6\n7', ["line 3", "quotes"]),

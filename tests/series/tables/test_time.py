@@ -48,9 +48,9 @@ def table(instants, heading="Date"):
         ),
         (
             "2021-10-31T02:00+03|2021-10-31T03:00+0300|2021-10-31T03:00+02:00",
-            "2021-10-31T02",
+            "2021-10-31T01",  # all in winter time, in which the predictions go on
             "hours",
-            "2021-10-31T05",
+            "2021-10-31T04",
         ),
         ("2021-10-31T00:00+03:00|2021-11-01T00:00+02:00", "2021-10-31", "days", "2021-11-02"),
         (
@@ -127,12 +127,13 @@ def test_a_series_needs_only_y():
         replace(series, y=[1, 2])
 
 
-def test_filling_uses_the_spline_of_the_course():
+def test_filling_is_matlabs_pchip():
     series = Series(y=[0, 3, 1, 2], t=[1, 2, 4, 7])
     assert np.isnan(series.Ts)
     assert series.future(2).tolist() == [8, 9]
     filled = series.filled()
-    assert filled.y[[2, 4]] == pytest.approx([2.2497079293, 1.0266981666], abs=1e-10)
+    # Octave's pchip([1 2 4 7], [0 3 1 2], [3 5 6])
+    assert filled.y[[2, 4, 5]] == pytest.approx([2, 28 / 27, 35 / 27])
     assert (filled.y[[0, 1, 3, 6]].tolist(), filled.t, filled.Ts) == ([0, 3, 1, 2], None, 1)
 
 
