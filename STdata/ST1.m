@@ -19,4 +19,4 @@ Ts = 1;
 unit = 'Time [months]';
 ntime = 0:239;
 label = 'Nottingham air temperature (1920-1939)';
-yunit = 'Temperature [°F]';
+yunit = 'Temperature [deg F]';

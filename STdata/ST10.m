@@ -1,5 +1,5 @@
-% El Niño sea temperature (1950-2010)
-% Source: US National Oceanic and Atmospheric Administration, Niño 1+2 region.
+% El Nino sea temperature (1950-2010)
+% Source: US National Oceanic and Atmospheric Administration, Nino 1+2 region.
 % Figures taken from the data set statsmodels elnino.
 y = [23.11 24.2 25.37 23.86 23.03 21.57 20.63 20.15 19.67 20.03 20.02 21.8 24.19 25.28 ...
     25.6 25.37 24.79 24.69 23.86 22.32 21.44 21.77 22.33 22.89 24.52 26.21 26.37 24.73 ...
@@ -57,5 +57,5 @@ y = [23.11 24.2 25.37 23.86 23.03 21.57 20.63 20.15 19.67 20.03 20.02 21.8 24.19
 Ts = 1;
 unit = 'Time [months]';
 ntime = 0:731;
-label = 'El Niño sea temperature (1950-2010)';
-yunit = 'Temperature [°C]';
+label = 'El Nino sea temperature (1950-2010)';
+yunit = 'Temperature [deg C]';

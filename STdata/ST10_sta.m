@@ -185,6 +185,6 @@ ysta = [0.38373806275579797 1.4727357070415006 2.6417333513272054 1.130730995612
 Ts = 1;
 unit = 'Time [months]';
 ntime = 0:731;
-label = 'El Niño sea temperature (1950-2010)';
-yunit = 'Temperature [°C]';
-% Source: US National Oceanic and Atmospheric Administration, Niño 1+2 region.
+label = 'El Nino sea temperature (1950-2010)';
+yunit = 'Temperature [deg C]';
+% Source: US National Oceanic and Atmospheric Administration, Nino 1+2 region.

@@ -11,4 +11,4 @@ Ts = 1;
 unit = 'Time [years]';
 ntime = 0:99;
 label = 'Nile flow at Aswan (1871-1970)';
-yunit = 'Volume [10⁸ m³]';
+yunit = 'Volume [10^8 m^3]';

@@ -63,5 +63,5 @@ Ts = 1;
 unit = 'Time [months]';
 ntime = 0:239;
 label = 'Nottingham air temperature (1920-1939)';
-yunit = 'Temperature [°F]';
+yunit = 'Temperature [deg F]';
 % Source: O. D. Anderson, Time Series Analysis and Forecasting (1976).

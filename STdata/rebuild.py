@@ -18,7 +18,7 @@ MONTHS, QUARTERS, YEARS, WEEKS = (
 )
 # data set, degree behind the _sta file, label, time axis, value axis, source
 SERIES = [
-    ("R nottem", 0, "Nottingham air temperature (1920-1939)", MONTHS, "Temperature [°F]",
+    ("R nottem", 0, "Nottingham air temperature (1920-1939)", MONTHS, "Temperature [deg F]",
      "O. D. Anderson, Time Series Analysis and Forecasting (1976)"),
     ("R AirPassengers", 2, "Airline passengers (1949-1960)", MONTHS, "Passengers [thousands]",
      "G. E. P. Box and G. M. Jenkins, Time Series Analysis, Forecasting and Control, series G"),
@@ -36,9 +36,9 @@ SERIES = [
      "P. J. Brockwell and R. A. Davis (1991), series G"),
     ("statsmodels sunspots", 1, "Yearly sunspots (1700-2008)", YEARS, "Sunspot number",
      "US National Geophysical Data Center"),
-    ("statsmodels elnino", 1, "El Niño sea temperature (1950-2010)", MONTHS, "Temperature [°C]",
-     "US National Oceanic and Atmospheric Administration, Niño 1+2 region"),
-    ("statsmodels nile", 2, "Nile flow at Aswan (1871-1970)", YEARS, "Volume [10⁸ m³]",
+    ("statsmodels elnino", 1, "El Nino sea temperature (1950-2010)", MONTHS, "Temperature [deg C]",
+     "US National Oceanic and Atmospheric Administration, Nino 1+2 region"),
+    ("statsmodels nile", 2, "Nile flow at Aswan (1871-1970)", YEARS, "Volume [10^8 m^3]",
      "G. W. Cobb, The Problem of the Nile, Biometrika 65 (1978)"),
     ("R LakeHuron", 1, "Lake Huron level (1875-1972)", YEARS, "Level [feet]",
      "P. J. Brockwell and R. A. Davis (1991), series A"),

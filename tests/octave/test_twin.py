@@ -6,6 +6,7 @@ import subprocess
 
 import pytest
 
+from islab._files import bundled
 from islab.octave.records import TWIN
 
 # A quote after a name or a bracket is a transpose; any other starts a string.
@@ -64,6 +65,13 @@ def test_only_what_matlab_and_octave_share(path):
     assigned += re.findall(r"@\(.*?\)", text)
     own = {*re.findall(r"\w+", " ".join(assigned)), *(p.stem for p in TWIN.rglob("*.m"))}
     assert set(re.findall(r"(?<![.\w])[A-Za-z]\w*", source)) - own <= set(SHARED.split())
+
+
+def test_the_data_files_are_ascii():
+    """MATLAB's older releases on Windows read a script in the system's code page, not as UTF-8."""
+    scripts = list(bundled("STdata").glob("*.m"))
+    assert len(scripts) == 30
+    assert not [path.name for path in scripts if not path.read_bytes().isascii()]
 
 
 @pytest.mark.octave
