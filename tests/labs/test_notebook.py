@@ -1,7 +1,11 @@
 """The notebook from top to bottom in a real kernel, and `run_lab` inside it."""
 
+from contextlib import suppress
+from queue import Empty
+
 import nbformat
 import pytest
+from jupyter_client.channels import AsyncZMQSocketChannel
 from nbclient import NotebookClient
 
 from islab._files import bundled
@@ -22,13 +26,24 @@ for settings in ({"horizon": 0}, {"criterion": "mine"}, {"colour": 1}):
 }
 
 
+async def get_msg(channel, timeout=None, wait=AsyncZMQSocketChannel.get_msg):
+    """Wait in short steps. While nbclient answers a widget it can miss the kernel's reply, and
+    would then sleep for the whole timeout (jupyter/nbclient#312)."""
+    while timeout is not None and timeout > 0.5:
+        with suppress(Empty):
+            return await wait(channel, 0.5)
+        timeout -= 0.5
+    return await wait(channel, timeout)
+
+
 @pytest.fixture(scope="module")
 def notebook(tmp_path_factory):
     notebook = nbformat.read(bundled("labs") / "ISLAB_8.ipynb", 4)
     notebook.cells += [nbformat.v4.new_code_cell(text, id=id) for id, text in AFTERWARDS.items()]
     with pytest.MonkeyPatch.context() as patch:
         patch.delenv("MPLBACKEND")  # the kernel then chooses its own, as it does for a student
-        NotebookClient(notebook, timeout=600).execute(cwd=tmp_path_factory.mktemp("notebook"))
+        patch.setattr(AsyncZMQSocketChannel, "get_msg", get_msg)
+        NotebookClient(notebook, timeout=120).execute(cwd=tmp_path_factory.mktemp("notebook"))
     return notebook
 
 
