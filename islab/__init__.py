@@ -11,6 +11,7 @@ Each routine returns a named tuple, which unpacks like MATLAB's outputs and draw
 """
 
 import importlib as _importlib
+import inspect as _inspect
 import sys as _sys
 import typing as _typing
 
@@ -95,7 +96,17 @@ def _keep_pickles_loading() -> None:
         _sys.modules[f"islab.models.{moved}"] = _sys.modules[__name__]
 
 
+def _keep_help_readable() -> None:
+    """`help` would spell out each ArrayLike in 300 characters; the docstrings give the types."""
+    for public in map(globals().get, __all__):
+        if _inspect.isfunction(public):
+            signature = _inspect.signature(public)
+            bare = [each.replace(annotation=each.empty) for each in signature.parameters.values()]
+            vars(public)["__signature__"] = _inspect.Signature(bare)
+
+
 _keep_pickles_loading()
+_keep_help_readable()
 
 if _typing.TYPE_CHECKING:
     from islab.cli import run_lab

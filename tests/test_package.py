@@ -2,6 +2,7 @@
 
 import inspect
 import pickle
+import pydoc
 import re
 import subprocess
 import sys
@@ -17,7 +18,14 @@ import islab
 def test_every_argument_is_documented(name):
     routine = getattr(islab, name)
     for argument in inspect.signature(routine).parameters:
-        assert f"\n    {argument}: " in inspect.getdoc(routine)
+        assert re.search(rf"^[\w, *]*\b{argument}\b[\w, ]*(:|$)", inspect.getdoc(routine), re.M)
+
+
+def test_help_shows_the_call_and_the_outputs():
+    shown = pydoc.render_doc(islab.seasonal, renderer=pydoc.plaintext)
+    assert "seasonal(ysta, *, t=None, Ts=None, interp='spline'," in shown
+    outputs = shown.partition("Returns")[2]
+    assert re.findall(r"^    (\w+) : ", outputs, re.M)[:4] == ["v", "yS", "P", "V"]
 
 
 def test_importing_loads_numpy_and_little_else():

@@ -19,6 +19,7 @@ validation:
 
 markdown_extensions:
   - admonition
+  - pymdownx.betterem: {smart_enable: all}  # a1*t + a2*t is a formula, not emphasis
   - pymdownx.highlight: {noclasses: true, pygments_style: xcode}
   - pymdownx.superfences
   - toc: {permalink: true}

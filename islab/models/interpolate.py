@@ -14,8 +14,8 @@ def interpolate(t: ArrayLike, y: ArrayLike, tq: ArrayLike, method: str = "spline
 
     The spline is the course's, not SciPy's or MATLAB's. Between two nodes it is the cubic with
     their values and slopes. The slope at an inner node is
-    tan(w1·atan(left slope) + w2·atan(right slope)), where w1 = right gap / both gaps and
-    w2 = 1 − w1. An end node takes the slope towards its only neighbour.
+    tan(w1*atan(left slope) + w2*atan(right slope)), where w1 = right gap / both gaps and
+    w2 = 1 - w1. An end node takes the slope towards its only neighbour.
 
     Parameters
     ----------

@@ -38,7 +38,7 @@ class Trend(Result, NamedTuple("Trend", [("ysta", Vector), ("yT", Vector), ("the
     Attributes
     ----------
     ysta : ndarray, N values
-        The stationarised series, y − yT.
+        The stationarised series, y - yT.
     yT : ndarray, N values
         The trend at the samples' instants.
     theta : ndarray, p + 1 values
@@ -63,14 +63,15 @@ class Trend(Result, NamedTuple("Trend", [("ysta", Vector), ("yT", Vector), ("the
 def trend(y: ArrayLike, p: int, *, t: ArrayLike | None = None, method: str = "qr") -> Trend:
     """Fit a polynomial trend by least squares: `ysta, yT, theta = trend(y, p)`.
 
-    The trend is yT(t) = a0 + a1·t + ... + ap·t^p, with the coefficients that minimise Σ (y − yT)².
+    The trend is yT(t) = a0 + a1*t + ... + ap*t^p, with the coefficients that minimise the sum of
+    the squares of y - yT.
 
     Parameters
     ----------
     y : array_like
         The series, N samples.
     p : int
-        The degree, from 0 to N − 1.
+        The degree, from 0 to N - 1.
     t : array_like, optional
         The N instants, strictly increasing. They are 1..N by default.
     method : {"qr", "balanced"}, default "qr"
@@ -80,7 +81,7 @@ def trend(y: ArrayLike, p: int, *, t: ArrayLike | None = None, method: str = "qr
     Returns
     -------
     ysta : ndarray, N values
-        The stationarised series, y − yT (4.11).
+        The stationarised series, y - yT (4.11).
     yT : ndarray, N values
         The trend at the samples' instants.
     theta : ndarray, p + 1 values

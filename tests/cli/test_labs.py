@@ -97,7 +97,7 @@ def test_predictions_continue_the_dates_of_standard_input(islab, tmp_path):
         ("8B -", "1\n5\n3\n", "too few samples"),
         ("8A -", "y = [1 2 NaN 4];", "position 3"),
         ("8A 4 --degree 72", "", "from 0 to 71"),
-        ("8D 4 --horizon 70", "", "horizon K"),
+        ("8D 4 --horizon 70", "", "--horizon must be from 1 to 68"),
         ("smooth 15", "", "--fill"),
         ("smooth 9 --period 11 --mode multiplicative", "", "positive data"),
         ("8A 1 --save r.csv", "", "r.mat"),

@@ -36,7 +36,7 @@ class Arma(Result, _ArmaOutputs):
     e : ndarray, N values
         The errors of the one-step-ahead predictions.
     lambda2 : float
-        The mean of e².
+        The mean of e^2.
     y : ndarray, N values
         The series.
     converged : bool
@@ -71,7 +71,7 @@ class Ma(
     e : ndarray, N values
         The errors of the one-step-ahead predictions.
     lambda2 : float
-        The mean of e².
+        The mean of e^2.
     y : ndarray, N values
         The series.
 
@@ -92,8 +92,11 @@ class Ma(
 def arma(y: ArrayLike, p: int, q: int, *, mu: float | None = None) -> Arma:
     """Fit a stationary, invertible ARMA model: `phi, theta, mu, e, lambda2 = arma(y, p, q)`.
 
-    The model is y[t] − μ = Σ φi·(y[t−i] − μ) + Σ θi·e[t−i] + e[t]. Its coefficients minimise Σe²,
-    from zero initial conditions.
+    With x = y - mu, the model is
+
+        x[t] = phi_1*x[t-1] + ... + phi_p*x[t-p] + e[t] + theta_1*e[t-1] + ... + theta_q*e[t-q].
+
+    Its coefficients minimise sum(e^2), from zero initial conditions.
 
     Parameters
     ----------
@@ -109,7 +112,7 @@ def arma(y: ArrayLike, p: int, q: int, *, mu: float | None = None) -> Arma:
     Returns
     -------
     phi : ndarray, p values
-        The AR coefficients. Their sign is the opposite of lab 8C's: phi = −theta_AR.
+        The AR coefficients. Their sign is the opposite of lab 8C's: phi = -theta_AR.
     theta : ndarray, q values
         The MA coefficients.
     mu : float
@@ -117,7 +120,7 @@ def arma(y: ArrayLike, p: int, q: int, *, mu: float | None = None) -> Arma:
     e : ndarray, N values
         The errors of the one-step-ahead predictions.
     lambda2 : float
-        The mean of e², which estimates the variance of the white noise.
+        The mean of e^2, which estimates the variance of the white noise.
 
     See Also
     --------
@@ -152,7 +155,8 @@ def arma(y: ArrayLike, p: int, q: int, *, mu: float | None = None) -> Arma:
 def ma(y: ArrayLike, q: int) -> Ma:
     """Fit an invertible MA model: `theta, mu, e, lambda2 = ma(y, q)`.
 
-    The model is y[t] = μ + Σ θi·e[t−i] + e[t], which is that of `arma` with p = 0.
+    The model is y[t] = mu + e[t] + theta_1*e[t-1] + ... + theta_q*e[t-q], which is that of
+    `arma` with p = 0.
 
     Parameters
     ----------
@@ -170,7 +174,7 @@ def ma(y: ArrayLike, q: int) -> Ma:
     e : ndarray, N values
         The errors of the one-step-ahead predictions.
     lambda2 : float
-        The mean of e², which estimates the variance of the white noise.
+        The mean of e^2, which estimates the variance of the white noise.
 
     See Also
     --------

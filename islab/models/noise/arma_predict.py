@@ -44,8 +44,11 @@ def arma_predict(
 ) -> ArmaPrediction:
     """Predict with an ARMA model: `ypred, sigma2, yfit = arma_predict(y, phi, theta, mu, K)`.
 
-    The model is y[t] − μ = Σ φi·(y[t−i] − μ) + Σ θi·e[t−i] + e[t]. The errors e are taken as zero
-    before the first sample and after the last.
+    With x = y - mu, the model is
+
+        x[t] = phi_1*x[t-1] + ... + phi_p*x[t-p] + e[t] + theta_1*e[t-1] + ... + theta_q*e[t-q].
+
+    The errors e are taken as zero before the first sample and after the last.
 
     Parameters
     ----------
@@ -65,8 +68,8 @@ def arma_predict(
     ypred : ndarray, K values
         The predictions of the values after the data.
     sigma2 : ndarray, K values
-        The variances of their errors: k steps ahead, mean(e²)·(ψ0² + ... + ψ(k−1)²), where
-        e = y − yfit and ψ is the model's impulse response.
+        The variances of their errors. That of step k is mean((y - yfit)^2) times the sum of the
+        squares of the first k values of the model's impulse response.
     yfit : ndarray, N values
         The prediction of each sample from those before it.
 

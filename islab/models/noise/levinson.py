@@ -57,7 +57,7 @@ class Levinson(
 
     Attributes
     ----------
-    theta_AR : ndarray, na × na
+    theta_AR : ndarray, na by na
         Row i holds the coefficients of the model of order i + 1, followed by zeros.
     lambda2 : ndarray, na values
         The variance of the white noise at each order.
@@ -88,13 +88,13 @@ def levinson_durbin(r: ArrayLike, na: int) -> Levinson:
 
     Returns
     -------
-    theta_AR : ndarray, na × na
+    theta_AR : ndarray, na by na
         Row i holds the coefficients [a1 .. an] of the model of order n = i + 1, followed by zeros.
     lambda2 : ndarray, na values
         The variance of the white noise at each order.
     k : ndarray, na values
         The reflection coefficients, which are the last coefficient of each model. A model is
-        stable if its own and all the earlier ones lie between −1 and 1.
+        stable if its own and all the earlier ones lie between -1 and 1.
 
     See Also
     --------

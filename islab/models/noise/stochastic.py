@@ -51,7 +51,7 @@ class Noise(
     lambda2 : float
         The variance of the white noise.
     yAR : ndarray, N values
-        The part of v that the model predicts, v − e.
+        The part of v that the model predicts, v - e.
     theta_AR : ndarray, na values
         The coefficients [a1 .. a_na], without the leading 1.
     covariance : {"unbiased", "biased"}
@@ -79,18 +79,18 @@ class Noise(
 def stochastic(v: ArrayLike, na: int, *, covariance: str = "auto") -> Noise:
     """Fit an AR model to the coloured noise: `e, lambda2, yAR, theta_AR = stochastic(v, na)`.
 
-    The model is v[n] + a1·v[n−1] + ... + a_na·v[n−na] = e[n] (4.32), from zero initial
+    The model is v[n] + a1*v[n-1] + ... + a_na*v[n-na] = e[n] (4.32), from zero initial
     conditions. Its coefficients come from the Levinson-Durbin recursion on the autocovariance
-    r[k] = Σ v[n]·v[n−k] / (N − k), with no mean removed (4.41).
+    r[k] = sum(v[n]*v[n-k]) / (N - k), with no mean removed (4.41).
 
     Parameters
     ----------
     v : array_like
         The coloured noise, N samples.
     na : int
-        The order, from 1 to N − 1.
+        The order, from 1 to N - 1.
     covariance : {"auto", "unbiased", "biased"}, default "auto"
-        "unbiased" divides by N − k, as the book does, which can give an unstable model. "biased"
+        "unbiased" divides by N - k, as the book does, which can give an unstable model. "biased"
         divides by N, which cannot. "auto" takes the book's model if it is stable, and otherwise
         the biased one, with a warning.
 
@@ -101,7 +101,7 @@ def stochastic(v: ArrayLike, na: int, *, covariance: str = "auto") -> Noise:
     lambda2 : float
         The variance of the white noise, as the recursion estimates it.
     yAR : ndarray, N values
-        The part of v that the model predicts, v − e (4.33).
+        The part of v that the model predicts, v - e (4.33).
     theta_AR : ndarray, na values
         The coefficients [a1 .. a_na], without the leading 1.
 
@@ -147,11 +147,11 @@ def ar_free_response(v: ArrayLike, theta_AR: ArrayLike) -> Vector:
     Returns
     -------
     yAR : ndarray, N values
-        The first na values of v, and then yAR[n] = −a1·yAR[n−1] − ... − a_na·yAR[n−na].
+        The first na values of v, and then yAR[n] = -a1*yAR[n-1] - ... - a_na*yAR[n-na].
 
     See Also
     --------
-    stochastic : Estimates theta_AR. Its own yAR is v − e, not this response.
+    stochastic : Estimates theta_AR. Its own yAR is v - e, not this response.
 
     Examples
     --------

@@ -85,29 +85,30 @@ def ts_predict(
     criterion : {"lab", "composite"}, default "lab"
         The definition of PQ: the lab's, or that of the course's later edition.
     weights : array_like, default (0.45, 0.2, 0.35)
-        The weights of PQα, PQβ and PQγ in "composite". They are scaled to add up to 1.
+        The weights of the three terms of "composite". They are scaled to add up to 1.
 
     Returns
     -------
     ypred : ndarray, K values
         The predictions of the held-out samples.
     sigma2 : ndarray, K values
-        The variances of their errors: k steps ahead, lambda2·(α0² + ... + α(k−1)²), where α is
-        the noise filter's impulse response. The confidence tube is ypred ± 3·sqrt(sigma2).
+        The variances of their errors. That of step k is lambda2 times the sum of the squares of
+        the first k values of the noise filter's impulse response. The confidence tube reaches
+        3*sqrt(sigma2) to each side of ypred.
     yT : ndarray, N values
         The trend.
     theta : ndarray, p + 1 values
-        The trend's coefficients [a0 .. ap], so the chosen degree is len(theta) − 1.
+        The trend's coefficients [a0 .. ap], so the chosen degree is len(theta) - 1.
     ysta : ndarray, N values
-        The stationarised series, y − yT.
+        The stationarised series, y - yT.
     yS : ndarray, N values
         The seasonal component.
     P0 : int
         The period, or 0 if the model has no season.
     v : ndarray, N values
-        The coloured noise, ysta − yS.
+        The coloured noise, ysta - yS.
     yAR : ndarray, N values
-        The part of v that the noise model predicts, v − e.
+        The part of v that the noise model predicts, v - e.
     theta_AR : ndarray, na values
         The AR coefficients [a1 .. a_na], so the chosen order is len(theta_AR).
     e : ndarray, N values

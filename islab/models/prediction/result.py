@@ -49,8 +49,8 @@ class Prediction(Result, _PredictionOutputs):
     lambda2 : float
         The variance of the white noise.
     theta_MA : ndarray, nc values
-        The coefficients [c1 .. c_nc] of A(q)·v = C(q)·e. It is empty for AR noise.
-    PQ_grid : ndarray, (Pmax + 1) × Na
+        The coefficients [c1 .. c_nc] of A(q)*v = C(q)*e. It is empty for AR noise.
+    PQ_grid : ndarray, (Pmax + 1) by Na
         The best PQ of each degree (the rows, from 0) and AR order (the columns, from 1).
 
     See Also

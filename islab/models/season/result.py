@@ -18,12 +18,12 @@ class Season(
     Attributes
     ----------
     v : ndarray, N values
-        The coloured noise, ysta − yS.
+        The coloured noise, ysta - yS.
     yS : ndarray, N values
         The seasonal component.
     P : int
         The period, or 0 if the series has no season.
-    V : ndarray, floor(M/2) − 1 values
+    V : ndarray, floor(M/2) - 1 values
         The adequacy criterion of each candidate period.
     periods : ndarray of int
         The candidate that each value of V belongs to: 2, 3, ...
@@ -33,9 +33,9 @@ class Season(
         The period that the method proposed, even if the test then refused it. It is 0 if the
         method proposed none, and P if the period was imposed.
     energy : float
-        The energy that the test used: it compares V at `tested` with xi·energy.
+        The energy that the test used: it compares V at `tested` with xi*energy.
     energy_symbol : {"E", "E0"}
-        Which energy that is. "E" is Σ ysta², and "E0" the energy of y about its mean (4.29).
+        Which energy that is. "E" is sum(ysta^2), and "E0" the energy of y about its mean (4.29).
     t : ndarray or None
         The instants, if they were passed.
     Ts : float or None

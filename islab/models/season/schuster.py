@@ -22,7 +22,7 @@ class Periodogram(
     Pf : int
         The dominant period.
     S : ndarray, H values
-        The periodogram, a² + b². S[0] belongs to the harmonic m = 1.
+        The periodogram, a^2 + b^2. S[0] belongs to the harmonic m = 1.
     a, b : ndarray, H values
         The amplitudes of each harmonic's sine and cosine.
     periods : ndarray, H values
@@ -50,14 +50,14 @@ def schuster(
 ) -> Periodogram:
     """Compute the periodogram and the dominant period: `Pf, S, a, b = schuster(ysta)`.
 
-    For each m from 1 to H = floor(M/2), the harmonic a·sin(ωτ) + b·cos(ωτ), with ω = mπ/H, is
-    fitted to ysta by least squares. τ is the time in steps of Ts, counted from 1, and M is the
+    For each m from 1 to H = floor(M/2), the harmonic a*sin(w*n) + b*cos(w*n), with w = m*pi/H, is
+    fitted to ysta by least squares. n is the time in steps of Ts, counted from 1, and M is the
     number of steps, which is N for a uniform series.
 
     Parameters
     ----------
     ysta : array_like
-        The stationarised series, N ≥ 4 samples.
+        The stationarised series, N >= 4 samples.
     t : array_like, optional
         The N instants, strictly increasing. They are 1..N by default.
     Ts : float, optional
@@ -69,7 +69,7 @@ def schuster(
         The dominant period: 2H/m0, rounded, where m0 is the first harmonic with the highest S
         (4.27).
     S : ndarray, H values
-        The periodogram, a² + b² (4.24). S[0] belongs to m = 1.
+        The periodogram, a^2 + b^2 (4.24). S[0] belongs to m = 1.
     a : ndarray, H values
         The amplitude of each harmonic's sine.
     b : ndarray, H values

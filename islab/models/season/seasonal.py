@@ -52,13 +52,14 @@ def seasonal(
     """Find the seasonal component by Whittaker-Robinson: `v, yS, P, V = seasonal(ysta)`.
 
     For each period P from 2 to floor(M/2), the series is laid out with one period in each row.
-    The means of the columns, repeated, give yS, and V[P] = Σ (ysta − yS)². The period with the
-    least V is kept if that V is below xi·Σ ysta². M is N, unless the series has to be resampled.
+    The means of the columns, repeated, give yS, and V[P] = sum((ysta - yS)^2). The period with the
+    least V is kept if that V is below xi*sum(ysta^2). M is N, unless the series has to be
+    resampled.
 
     Parameters
     ----------
     ysta : array_like
-        The stationarised series, N ≥ 4 samples.
+        The stationarised series, N >= 4 samples.
     t : array_like, optional
         The N instants of a non-uniform series, which is then resampled at M points.
     Ts : float, optional
@@ -78,12 +79,12 @@ def seasonal(
     Returns
     -------
     v : ndarray, N values
-        The coloured noise, ysta − yS.
+        The coloured noise, ysta - yS.
     yS : ndarray, N values
         The seasonal component, which is all zeros if P = 0.
     P : int
         The period, in samples or in steps of Ts. It is 0 if the series has no season.
-    V : ndarray, floor(M/2) − 1 values
+    V : ndarray, floor(M/2) - 1 values
         The adequacy criterion of each period; V[0] belongs to P = 2. It is empty if `period` was
         imposed on a series too long to search.
 
