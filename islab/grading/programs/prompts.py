@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 # A second answer is given when the first is refused. Series 4 is short and has a season, so that
 # ysta, yS and v all differ. No two first answers agree, so a number in a title tells which it is.
@@ -75,6 +76,11 @@ class Keyboard:
         if re.match(r"\s*input\b", line) and (not words.strip() or re.search(_PAUSE, words)):
             return ""
         key = re.sub(r"\d", "", words) + "".join(lines)
+        if several := _several(words, ["nts"] * bool(self.series and not finished)):
+            self.guessed.append(prompt)
+            parts = [self.answer("", [f"{topic} = {key}"], finished) for topic in several]
+            gap = "," if re.search(r"""virgul|comma|eval|split\(["'],""", key) else " "
+            return gap.join(filter(None, parts)) if all(parts) else None
         topic, answers = self._topics.setdefault(key, self._topic(words, lines))
         turn = self._asked[key]
         self._asked[key] += 1
@@ -117,6 +123,21 @@ class Keyboard:
             return "either", ["1", "0", "y", "n"]
         topic = topic or ("unknown" if self.series else "nts")
         return topic, _ANSWERS[topic]
+
+
+def _several(words: str, known: Sequence[str]) -> list[str]:
+    """The topics, in order, of a question that asks for more than one number.
+
+    >>> _several("seria si gradul:", []), _several("[p na] =", []), _several("gradul seriei", [])
+    (['nts', 'p'], ['p', 'na'], [])
+    """
+    found = ((re.search(text, words), t) for t, text in _WORDS.items() if t not in known)
+    spans = sorted((match.span(), topic) for match, topic in found if match)
+    between = [words[one[1] : other[0]] for (one, _), (other, _) in pairwise(spans)]
+    is_list = all(
+        re.search(r"\b(si|and)\b|,", gap) or ("[" in words and gap == " ") for gap in between
+    )
+    return [topic for _, topic in spans] if between and is_list else []
 
 
 def _named(variable: str) -> str:

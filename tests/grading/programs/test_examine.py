@@ -9,6 +9,7 @@ from threading import Event
 import pytest
 from matplotlib.image import imread
 
+from islab._files import bundled
 from islab.grading.assignment.routines import PROGRAMS
 from islab.grading.execute.sandbox import strongest_sandbox
 from islab.grading.marking.marks import Mark, Pending
@@ -107,6 +108,21 @@ def test_a_routine_s_mistake_is_not_the_program_s(routine):
     assert marked({"ISLAB_8B.m": SLIDES, "seasonal.m": routine}, timeout=timeout).grade == 100
 
 
+@pytest.mark.parametrize("name", ["ISLAB_8B", "ISLAB_8D"])
+def test_the_project_s_own_script_lacks_only_a_routine_of_its_own(name):
+    script = (bundled("labs") / f"{name}.py").read_text(encoding="utf-8")
+    [fault] = faults(marked({f"{name}.py": script}, name))
+    assert "Of islab, it may use load_series" in fault
+
+
+@octave
+@pytest.mark.parametrize("name", ["ISLAB_8B", "ISLAB_8D"])
+def test_the_project_s_own_twin_earns_100(name):
+    folder = bundled("matlab_reference")
+    texts = {p.relative_to(folder).as_posix(): p.read_text("utf-8") for p in folder.rglob("*.m")}
+    assert marked(texts, name).grade == 100
+
+
 def test_an_absent_python_routine_is_stood_in_for():
     mark = marked({"lab_8b (2).py": PYPLOT, "labs.py": None})
     assert mark.grade == 100
@@ -160,11 +176,10 @@ def test_finding():
     assert [has_program({PurePosixPath(name): b""}) for name in names] == [True] * 3 + [False] * 3
 
 
-def test_check_shows_the_figures_and_the_reasons(islab, tmp_path):
+def test_check_shows_the_figures_and_the_reasons_of_a_program_that_is_alone(islab, tmp_path):
     (tmp_path / "work").mkdir()
-    for name, text in {"labs.py": ROUTINES["labs.py"], "ISLAB_8B.py": PYPLOT}.items():
-        (tmp_path / "work" / name).write_text(text.replace("plt.legend", "list"), encoding="utf-8")
+    (tmp_path / "work/ISLAB_8B.py").write_text(PYPLOT.replace("plt.legend", "list"), "utf-8")
     said = islab("check", "work", "--routines", "seasonal,ISLAB_8B", "--out", "o", code=1).stdout
-    assert "seasonal: 100 / 100" in said and "ISLAB_8B: 85.71 / 100" in said
+    assert "seasonal: 0 / 100" in said and "ISLAB_8B: 85.71 / 100" in said
     page = (tmp_path / "o" / "check.html").read_text(encoding="utf-8")
     assert "no legend" in page and "A figure that your program drew" in page

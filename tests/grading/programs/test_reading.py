@@ -15,6 +15,8 @@ from islab.grading.programs.texts import holds
         ("> ", "na = input(s)", "6"),
         ("Orizontul de predicție: ", "x = input(s)", "5"),
         ("Enter the series: ", "x = input(s)", "4"),
+        ("Degree and AR order, with a comma: ", "a, b = eval(input(s))", "3,6"),
+        ("For series 4, give the degree: ", "x = input(s)", "3"),
         ("Press Enter for the next series", "input(s)", ""),
         ("Afișăm graficele? (da/nu)", "x = input(s)", "da"),
     ],

@@ -263,6 +263,8 @@ def main(file: str, *folders: str) -> None:
         input=typed,
         exit=sys.exit,
         quit=sys.exit,
+        display=print,  # these two are in a script that was exported from a notebook
+        get_ipython=lambda: import_module("unittest.mock").MagicMock(),
         islab_recorded=lambda name: functools.partial(recorded, name),
         __import__=functools.partial(importing, builtins.__import__),
     )

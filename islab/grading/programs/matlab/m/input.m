@@ -5,7 +5,7 @@ function value = input(prompt = '', varargin)
   value = islab_ask('typed', prompt, places){1};
   if isempty(varargin) && isempty(value)
     value = [];
-  elseif isempty(varargin) && ~isnan(str2double(value))
-    value = str2double(value);
+  elseif isempty(varargin) && all(isdigit(value) | value == ' ' | value == ',')
+    value = str2num(value);
   end
 end
