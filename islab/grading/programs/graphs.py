@@ -1,6 +1,7 @@
 """Reading a recorded graph: what it shows, and whether it is titled, scaled and explained."""
 
 from collections.abc import Iterator, Sequence
+from textwrap import shorten
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -83,8 +84,8 @@ def _check(faults: Sequence[str], praise: str) -> Check:
 
 
 def _name(panel: Panel, panels: Sequence[Panel]) -> str:
-    if title := " ".join(plain(panel.title).split()):
-        return tr('The graph "{title}"', title=title[:60])
+    if title := shorten(plain(panel.title), 60, placeholder="…"):
+        return tr('The graph "{title}"', title=title)
     return tr("Graph {n}", n=panels.index(panel) + 1)
 
 

@@ -124,12 +124,13 @@ def _note(ax: Axes, note: Note) -> None:
     if not note.relative:
         at = np.nan_to_num((ax.transData + ax.transAxes.inverted()).transform(at))
     x, y = np.where(np.isnan(given), 0.9, at).clip(0.01, 0.97)
+    align = "right" if x > 0.85 else note.align  # or it would run off the figure
     ax.text(
         x,
         y,
         _text(note.text, 60),
         transform=ax.transAxes,
-        ha=note.align if note.align in ("center", "right") else "left",
+        ha=align if align in ("center", "right") else "left",
         va=note.level if note.level in ("top", "bottom") else "center",
         bbox={"facecolor": "white", "alpha": 0.8, "edgecolor": "none", "pad": 1.5},
         in_layout=False,
