@@ -121,6 +121,7 @@ def test_list_shows_whose_file_each_number_finds(islab, tmp_path):
     (tmp_path / "Y09.M").write_text("y = 1:7; label = 'Mine';", encoding="utf-8")
     rows = islab("list").stdout.splitlines()[1:]
     assert [row.split()[-1] for row in rows] == ["shipped"] * 8 + ["Y09.M"] + ["shipped"] * 6
+    assert [row.split()[-2] for row in rows] == ["uniform"] * 14 + ["non-uniform"]
 
 
 def test_the_report_is_one_page_in_which_labels_stay_text(islab, tmp_path):

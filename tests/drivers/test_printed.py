@@ -434,3 +434,38 @@ def test_arma_takes_the_orders_with_the_lowest_bic(lab):
 
 def test_millions_are_printed_in_full(lab):
     assert lab("8A mine.m --degree 0", [12345678, 12345679]).facts["theta"] == "12345678.5"
+
+
+def test_8b_saves_the_noise_and_gives_its_variance_in_json(lab, tmp_path):
+    v = deseasoned(detrended(AIRLINE, 2), 72)
+    assert_allclose(lab("8B 2 --json")["lambda2_v"], np.mean(v**2))
+    assert_allclose(load_series(tmp_path / "islab-out/ST2_v.m").y, v, atol=1e-9)
+
+
+def test_8b_counts_both_periods_in_steps_of_ts(lab, tmp_path):
+    t = np.delete(np.arange(97), [5, 40])
+    script = f"ysta = {np.sin(2 * np.pi * t / 12).tolist()}; ntime = {t.tolist()}; Ts = NaN;"
+    (tmp_path / "uneven.m").write_text(script, encoding="utf-8")
+    said = lab("8B uneven.m --ts 2 --json")
+    assert (said["P"] % 6, said["Pf"]) == (0, 6)
+
+
+def test_8d_gives_the_noises_variance_in_json(lab):
+    lambda2 = prediction(HURON, 5, 0, 1)[2]
+    assert_allclose(lab("8D 12 --max-degree 0 --max-order 1 --json")["lambda2"], lambda2)
+
+
+def test_8d_tries_every_degree_that_a_short_series_allows(lab):
+    assert "degrees 0 to 6 and orders 1 to 1 to the first 7 " in lab("8D mine.m", HURON[:12]).text
+
+
+def test_the_moving_average_spans_a_season(lab):
+    said = lab("smooth 2 --alpha 0.3 --beta 0.1 --gamma 0.2 --json")
+    assert_allclose([said["w"], said["moving_average"]["s"][-1]], [12, AIRLINE[-12:].mean()])
+
+
+def test_arma_searches_only_the_order_that_was_left_out(lab):
+    said = lab("arma 9 -q 0 --max-order 2 --json")  # the sunspots' cycle needs two poles
+    assert (said["p"], said["q"]) == (2, 0)
+    assert "of those tried (3)." in lab("arma 9 -q 0 --max-order 2").text
+    assert "of those tried (3)." in lab("arma 9 -p 1 --max-order 2").text

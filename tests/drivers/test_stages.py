@@ -1,5 +1,8 @@
 """A series is never paired with a stage that was made from other data."""
 
+import os
+import time
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -63,3 +66,20 @@ def test_the_noise_follows_the_latest_trend(source):
     assert source().coloured_noise().y.std() < 0.9 * residual(y, 1).std()
     run(lab_8a, source(), 2)
     assert_allclose(source().coloured_noise().y, residual(y, 2))
+
+
+@pytest.mark.parametrize(("newest", "p"), [("ST9_sta.m", 2), ("out/ST9_sta.m", 3)])
+def test_of_two_fitting_stages_the_newer_is_used(tmp_path, newest, p):
+    (tmp_path / "out").mkdir()
+    save(tmp_path / "ST9.m", "y", MINE)
+    save(tmp_path / "ST9_sta.m", "ysta", residual(MINE, 2))
+    save(tmp_path / "out/ST9_sta.m", "ysta", residual(MINE, 3))
+    os.utime(tmp_path / newest, (time.time() + 60,) * 2)
+    ysta, _ = Source("9", out=tmp_path / "out", data=tmp_path).stationarised()
+    assert_allclose(ysta.y, residual(MINE, p))
+
+
+def test_a_sta_of_nearly_the_same_data_is_not_used(source, tmp_path):
+    save(tmp_path / "ST9.m", "y", MINE)
+    save(tmp_path / "ST9_sta.m", "ysta", residual(MINE + 0.001 * OTHER, 2))
+    assert_allclose(source().stationarised()[0].y, residual(MINE, 1))
