@@ -3,7 +3,7 @@
 `sh` blocks are commands: Octave is hidden from them unless their comment says "needs Octave", and
 they must succeed unless it says "exit code N". `console` blocks are commands after a $, each with
 what it prints. `pycon` blocks are doctests, `matlab` blocks run in the exported twin, and a block
-with a name after its language is a file.
+with a name after its language is a file. `toml` blocks must parse, and `text` blocks are only shown.
 """
 
 import doctest
@@ -14,6 +14,7 @@ import shutil
 import subprocess
 import sys
 import textwrap
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -80,7 +81,9 @@ def test_the_examples_run(page, islab, tmp_path, monkeypatch, moodle_download):
                 run_command(line, islab)
         elif kind == "console":
             check_session(text, islab)
-        else:  # installing: CI runs the README's test command, so only the lab is left to try
+        elif kind == "toml":
+            assert tomllib.loads(text)
+        elif kind != "text":  # installing: CI runs the README's test command, so only the lab is left to try
             assert kind in ("bash", "powershell")
             for line in re.findall(r"&& (islab .*)", text):
                 run_command(line, islab)
