@@ -3,7 +3,8 @@
 `sh` blocks are commands: Octave is hidden from them unless their comment says "needs Octave", and
 they must succeed unless it says "exit code N". `console` blocks are commands after a $, each with
 what it prints. `pycon` blocks are doctests, `matlab` blocks run in the exported twin, and a block
-with a name after its language is a file. `toml` blocks must parse, and `text` blocks are only shown.
+with a name after its language is a file. Other `toml` blocks must parse, and `text` blocks are
+only shown.
 """
 
 import doctest
@@ -83,7 +84,8 @@ def test_the_examples_run(page, islab, tmp_path, monkeypatch, moodle_download):
             check_session(text, islab)
         elif kind == "toml":
             assert tomllib.loads(text)
-        elif kind != "text":  # installing: CI runs the README's test command, so only the lab is left to try
+        elif kind != "text":
+            # Installing: CI runs the README's test command, so only the lab is left to try.
             assert kind in ("bash", "powershell")
             for line in re.findall(r"&& (islab .*)", text):
                 run_command(line, islab)
@@ -95,4 +97,5 @@ def test_the_links_lead_somewhere(page):
         assert (page.parent / target).exists(), target
         if anchor:
             text = (page.parent / target).read_text(encoding="utf-8")
-            assert f"# {anchor.replace('-', ' ')}\n" in text.lower()
+            headings = re.findall(r"^#+ (.*)", text.lower(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
