@@ -4,6 +4,7 @@ function islab_harness()
   mlock();  % survive a "clear all"
   crash_dumps_octave_core(false);
   __mfile_encoding__('utf-8');
+  missing_function_hook('islab_lacks');
   home = pwd();
   folders = ostrsplit(fileread('folders'), "\n");  % strsplit is slow to load
   remove_spares();

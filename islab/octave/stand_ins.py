@@ -20,6 +20,13 @@ _BODIES = {
     DRAWING: "varargout = repmat({struct()}, 1, nargout);",
     "isgraphics ishandle isvalid": "varargout = {~isempty(varargin{1})};",
     "axis get": "varargout = {[0 1 0 1]};",
+    "uiprogressdlg": "varargout = {struct('CancelRequested', false, 'Value', 0)};",
+    # It passes for a recent MATLAB, in which nothing is of a type that Octave lacks.
+    "verLessThan isMATLABReleaseOlderThan iscategorical isdatetime isduration istimetable": (
+        "varargout = {false};"
+    ),
+    # Octave's runs another program to lay out an error's text, which takes longer than a case.
+    "__makeinfo__": "varargout = {regexprep(varargin{1}, '@\\w+|[{}]', ''), 0};",
     "xlim ylim": "varargout = {[0 1]};",
     "ginput input inputdlg kbhit keyboard menu uigetfile": (
         "error('islab:input', 'It waits for the keyboard.');"
@@ -30,7 +37,7 @@ _BODIES = {
 
 # MATLAB's functions, by subject. Octave's own is preferred, unless ours is in one of these folders.
 _SUPPLIED = Path(__file__).with_name("supplied")
-_ALWAYS = ("corrected", "translation")
+_ALWAYS = ("corrected", "moving", "translation")
 
 
 def stand_ins() -> Iterator[tuple[str, str]]:

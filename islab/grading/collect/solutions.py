@@ -22,6 +22,10 @@ _HEADERS = {
     r"(?:\s*\((?P<inputs>.*?)\))?",
     ".py": r"^def\s+(?P<name>{})\s*\((?P<inputs>.*?)\)\s*(?:->[^:]*)?:",
 }
+_IGNORED = {
+    ".m": re.compile(r"^[ \t]*%\{\s*$(?s:.*?)^[ \t]*%\}|^[ \t]*%.*|\.\.\..*\n", re.MULTILINE),
+    ".py": re.compile("#.*"),
+}
 _MOST_TRIED = 3
 # Where the course's own files lie among a student's. No upload keeps a folder with such a name.
 HELPERS = PurePosixPath(".helpers")
@@ -93,10 +97,8 @@ def find_solutions(files: Files, routine: Routine) -> list[Solution]:
         if path.suffix not in CODE or HELPERS in path.parents:
             continue
         named = path.stem.lower() == routine.name.lower()
-        header = _header(path, data, routine.name)
-        if named and path.suffix == ".m":  # MATLAB goes by the file's name, not the function's
-            header = header or _header(path, data, r"\w+")
-        if named or header:
+        header = _routine_header(path, data, routine.name)
+        if named or header or (path.suffix == ".py" and _is_bound(data, routine.name)):
             parts = header.groupdict("") if header else {"inputs": "*"}
             outputs = tuple(re.findall(r"\w+", parts.get("outputs", "")))
             copied = data in _reference_sources()
@@ -114,12 +116,40 @@ def is_puzzling(files: Files, marked: Iterable[Routine]) -> bool:
     )
 
 
+def _routine_header(path: PurePosixPath, source: bytes, name: str) -> re.Match[str] | None:
+    """That of the function which answers to `name` in this file."""
+    header = _header(path, source, name)
+    if header or path.suffix != ".m" or path.stem.lower() != name.lower():
+        return header
+    # MATLAB goes by the file's name, and lets no function in a script have the script's.
+    if _is_script(path, source):
+        headers = _headers(path, source, r"\w+")
+        return max(headers, key=lambda h: len(re.findall(r"\w+", h["outputs"] or "")))
+    return _header(path, source, r"\w+")
+
+
+def _is_script(path: PurePosixPath, source: bytes) -> bool:
+    """Whether a MATLAB file has functions, and statements above them."""
+    first = _header(path, source, r"\w+")
+    above = first.string[: first.start()] if first else ""
+    return bool(re.search(r"^[ \t]*(?!classdef)[^\s%#]", above, re.MULTILINE))
+
+
+def _is_bound(source: bytes, name: str) -> bool:
+    """Whether Python code makes a function of this name from a lambda, or from a method."""
+    binding = re.search(rf"^(\w+, *)*{name}(, *\w+)* *= *(lambda)?".encode(), source, re.MULTILINE)
+    return bool(binding and (binding[3] or re.search(rf"def +{name}\b".encode(), source)))
+
+
 def _header(path: PurePosixPath, source: bytes, name: str) -> re.Match[str] | None:
+    return next(_headers(path, source, name), None)
+
+
+def _headers(path: PurePosixPath, source: bytes, name: str) -> Iterator[re.Match[str]]:
     """Searched for as text, so that a file with a syntax error is still found."""
-    text = source.decode()[:200_000]
-    text = re.sub(r"\.\.\..*\n" if path.suffix == ".m" else "#.*", _blank, text)
+    text = _IGNORED[path.suffix].sub(_blank, source.decode()[:200_000])
     flags = re.IGNORECASE | re.MULTILINE | re.DOTALL
-    return re.search(_HEADERS[path.suffix].format(name), text, flags)
+    return re.finditer(_HEADERS[path.suffix].format(name), text, flags)
 
 
 def _blank(match: re.Match[str]) -> str:
@@ -146,7 +176,10 @@ def _inputs(declared: str) -> tuple[str, ...] | None:
 
 def lay_out(files: Files, solution: Solution, root: Path) -> list[Path]:
     """Write the files under `root`; return the folders to search, the solution's own first."""
-    for path, data in [*files.items(), *_matlab_aliases(files)]:
+    aliases = list(_matlab_aliases(files))
+    # A script that has a routine's name gives way to the function in it.
+    first = [(p, data) for p, data in aliases if p in files and _is_script(p, files[p])]
+    for path, data in [*first, *files.items(), *aliases]:
         with suppress(OSError):  # such as a name that is taken, or a path that is too long
             (root / path).parent.mkdir(parents=True, exist_ok=True)
             with (root / path).open("xb") as stream:
@@ -168,7 +201,7 @@ def _matlab_aliases(files: Files) -> Iterator[tuple[PurePosixPath, bytes]]:
 
 def function_file(files: Files, path: PurePosixPath, name: str) -> bytes:
     """The file's functions, with the one called `name` moved to the top."""
-    first, wanted = _header(path, files[path], r"\w+"), _header(path, files[path], name)
+    first, wanted = _header(path, files[path], r"\w+"), _routine_header(path, files[path], name)
     if not first or not wanted:
         return files[path]
     text = files[path].decode()

@@ -27,7 +27,8 @@ _FURTHER = {
         r"t|tn|n?_?tim[ep]s?|t_?vec\w*|instants|momente", lambda N: np.arange(1, N + 1)
     ),
     _FROM_0: _Further("", np.arange),
-    "N": _Further("n|len|length|n_?samples", lambda N: N),
+    "N": _Further("n|len|length|lungime|n_?(samples|y|v|date)", lambda N: N),
+    "floor(N/2)": _Further("p_?max|max_?p(er(iod)?)?", lambda N: N // 2),  # the longest period
     "1": _Further("ts|te|dt|nts", lambda N: 1),
     "0": _Further(  # nothing to hold out or predict, no MA part, nothing to show
         r"k|horizon|orizont|nc|\w*(plot|show|draw|disp|afis|graf|desen|verbose|debug)\w*",
@@ -95,7 +96,9 @@ def input_roles(declared: Sequence[str], course: Routine) -> tuple[str, ...]:
     roles = [by_name.get(name.lower()) for name in declared]
     unnamed = [name for name in course.inputs if name not in roles]
     spare = roles.count(None) - len(unnamed)  # trend(y, k) has no further input: k is its degree
-    for n in reversed(range(1, len(roles))):
+    # The series comes first, unless the instants do, as in polyfit(t, y, p).
+    first = 0 if spare > 0 and _further_role(declared[0], course) == _INSTANTS else 1
+    for n in reversed(range(first, len(roles))):
         if roles[n] is None and (spare > 0 or course is TS_PREDICT):
             roles[n] = _further_role(declared[n], course)
             spare -= roles[n] is not None
@@ -109,8 +112,10 @@ def input_roles(declared: Sequence[str], course: Routine) -> tuple[str, ...]:
 
 def _further_role(name: str, course: Routine) -> str | None:
     role = next((r for r, f in _FURTHER.items() if re.fullmatch(f.names, name.lower())), None)
-    # To ts_predict, a horizon is K itself, and n may be anything.
-    own = course is TS_PREDICT and name.lower() in ("horizon", "orizont", "n")
+    # To ts_predict, a horizon is K itself, p_max is Pmax, and n may be anything.
+    own = course is TS_PREDICT and (
+        name.lower() in ("horizon", "orizont", "n") or role == "floor(N/2)"
+    )
     return None if own else role
 
 

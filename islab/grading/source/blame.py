@@ -1,7 +1,7 @@
 """Telling a student's own error from one that may be Octave's fault."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from difflib import SequenceMatcher
 from pathlib import PurePosixPath
 
@@ -26,6 +26,9 @@ _REFUSED = re.compile(
     r"Invalid call to (\w+)|(\w+): function called with too many"
     r"|(\w+): .*(?:not (?:yet )?(?:implemented|supported)|unrecognized|unsupported)"
 )
+# MATLAB has these errors too, on the same code.
+_PLAIN = re.compile(r"out of bound|nonconformant|index \(|dimensions mismatch|can't reshape")
+_OF_FIELDS = re.compile(r"cannot be indexed with \.|invalid use of")
 _OF_OBJECTS = re.compile(r"\b(?:object|classdef|method|property|class)\b")
 
 
@@ -135,10 +138,23 @@ def _misspells(name: bytes, variable: bytes) -> bool:
     return a == b or swapped or (len(a) > 3 and SequenceMatcher(None, a, b).ratio() > 0.85)
 
 
+def _sources(line: list[Node]) -> Iterator[str]:
+    """For each `a.b` on the line: `a`, and the functions from which that variable has its value."""
+    for node in line:
+        if node.type == "field_expression":
+            name = st.text(node.children[0]).split(b"(")[0]
+            yield name.decode()
+            for statement in st.flattened(st.body(st.scope(node))):
+                if name in statement.replaces and statement.head:
+                    yield statement.head.decode()
+
+
 def _suspect(said: str, line: list[Node], files: Files, root: Node) -> str | None:
     """The name of what Octave may do otherwise than MATLAB, on the line that failed."""
     calls = {st.text(n.children[0]).decode(): n for n in line if n.type == "function_call"}
-    if calls.keys() & {"error", "throw"} and not said.startswith("error: "):
+    # The harness puts a library function's name before what went wrong inside it.
+    inside = re.split(r"[:.]", said)[0]
+    if calls.keys() & {"error", "throw", "throwAsCaller", "assert"} and inside not in calls:
         return None
     theirs = {path.stem for path in files} | {
         st.text(node.child_by_field_name("name")).decode()
@@ -148,12 +164,26 @@ def _suspect(said: str, line: list[Node], files: Files, root: Node) -> str | Non
     refused = _REFUSED.search(said)
     if refused and (name := refused[refused.lastindex or 0]) not in theirs:
         return name
-    # The harness puts a library function's name before what went wrong inside it.
-    name = re.split(r"[:.]", said)[0]
-    if name in calls.keys() - theirs and any(n.type == "string" for n in walk(calls[name])):
-        return name  # an option
-    if name in ("inputParser", "parse", "table", "dictionary") or _OF_OBJECTS.search(said):
-        return name if name.isidentifier() else "classdef"
+    theirs |= {name.decode() for node in line[:1] for name in st.variables(st.scope(node))}
+    with_option = [
+        name
+        for name, call in calls.items()
+        if name not in theirs and any(node.type == "string" for node in walk(call))
+    ]
+    if inside in with_option:
+        return inside
+    if with_option and not _PLAIN.search(said):  # a built-in function may not give its name
+        return with_option[-1]
+    if inside in ("inputParser", "parse", "table", "dictionary") or _OF_OBJECTS.search(said):
+        return inside if inside.isidentifier() else "classdef"
+    if st.child(root, "class_definition") and any(n.type == "dimensions" for n in walk(root)):
+        return "classdef"  # MATLAB turns what a property is given to the size that is declared
+    if "key type does not match" in said:  # an element of a string array is a cell here
+        return "containers.Map"
+    if _OF_FIELDS.search(said):  # a class's static method, or a part that our stand-in lacks
+        for name in _sources(line):
+            if name not in theirs and name not in ("struct", "load", "zeros", "ones"):
+                return name
     if nodes := [node for node in line if node.type in ("string", "identifier")]:
         strings = Strings(st.scope(nodes[0]))
         if any(map(strings.holds, nodes)) and re.search("cell|char|string|nonconformant", said):

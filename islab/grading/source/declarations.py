@@ -44,6 +44,22 @@ def declaration_splices(function: Node, source: bytes) -> Iterator[Splice]:
             yield Splice(*node.byte_range, b"try, %s end; %s" % (leaving, text(node)))
 
 
+def property_splices(block: Node, source: bytes) -> Iterator[Splice]:
+    """A class's properties with only their names, and defaults of the declared sizes."""
+    for node in block.children if block.type == "properties" else []:
+        if node.type != "property" or node.has_error:
+            continue
+        default, sizes = child(node, "default_value"), _sizes(node)
+        start = default.children[-1].start_byte if default else node.end_byte
+        if sizes:
+            value = b"" if default else b"zeros(%s)" % sizes.replace(b"NaN", b"0")
+            opening, closing = b" = islab_sized(" + value, b", [%s])" % sizes
+        else:
+            opening, closing = b" = " if default else b" ", b""
+        yield in_place_of(node.children[0].end_byte, start, source, opening)
+        yield Splice(node.end_byte, node.end_byte, closing)
+
+
 class _Gathering:
     """Name-value and repeating inputs come in through varargin, and so do optional ones before."""
 
@@ -98,11 +114,14 @@ def _input(declaration: Node, source: bytes) -> Iterator[Splice]:
 
 def _conversion(declaration: Node) -> bytes:
     name = value = text(declaration.children[0])
+    if (sizes := _sizes(declaration)) not in (b"", b"1, 1"):
+        value = b"islab_sized(%s, [%s])" % (value, sizes)
     for node in declaration.children[1:]:
         if node.type == "identifier" and _CONVERTING.fullmatch(text(node)):
             value = b"%s(%s)" % (text(node), value)
-        elif node.type == "dimensions":
-            sizes = b" ".join(text(size).replace(b":", b"NaN") for size in parts(node))
-            if sizes != b"1 1":
-                value = b"islab_sized(%s, [%s])" % (value, sizes)
     return b"%s = %s;" % (name, value) if value != name and name != b"~" else b""
+
+
+def _sizes(declaration: Node) -> bytes:
+    """Such as b"NaN, 1" for (:,1)."""
+    return b", ".join(map(text, parts(child(declaration, "dimensions")))).replace(b":", b"NaN")

@@ -10,7 +10,7 @@ from itertools import takewhile
 from tree_sitter import Node
 
 from islab.grading.source import statements as st
-from islab.grading.source.declarations import declaration_splices, in_place_of
+from islab.grading.source.declarations import declaration_splices, in_place_of, property_splices
 from islab.grading.source.inert import Relevance, relevance
 from islab.grading.source.statements import Names, Statement
 from islab.grading.source.strings import Strings
@@ -24,7 +24,7 @@ _REDUCTIONS = {
 }
 # Those whose later arguments mean something else in Octave, and how many mean the same.
 _EXTENDED = {
-    **dict.fromkeys(b"round cov qr svd resize".split(), 1),
+    **dict.fromkeys(b"round cov qr svd resize ifft sortrows".split(), 1),
     **dict.fromkeys(b"unique isstring validateattributes".split(), 0),
 }
 
@@ -33,9 +33,14 @@ _SETTING = (b"eval", b"run", b"load")  # variables that the file does not name
 _CALL = re.compile(rb"\b(%s)[ \t]*\(" % b"|".join([*_REDUCTIONS, *_EXTENDED]))
 _NAME_VALUE = re.compile(rb"(?:[(,]|\.\.\..*\n)\s*([A-Za-z]\w*)\s*=(?!=)")
 _ARGUMENTS = re.compile(rb"(arguments)\b")
+_PROPERTIES = re.compile(rb"(properties)\b")
 _TABLE = re.compile(rb"\b(table)[ \t]*\(")
 _CATCH = re.compile(rb"(catch)\b")
 _INPUT = re.compile(rb"(input)[ \t]*\(")
+_EMPTY = re.compile(rb"\b(double|single|logical|u?int\d+|char|string|cell|struct|table)\.empty\b")
+_SECOND_SIGN = re.compile(rb"(?:(?<=-)(?=-)|(?<=\+)(?=\+))(.)")
+_RESERVED = re.compile(rb"(?<![\w.])(do|until)\b")
+_SEPARATOR = re.compile(rb"[ \t]*[;,]|")
 _STRINGS = re.compile(rb'"|string|compose', re.IGNORECASE)
 
 
@@ -72,10 +77,19 @@ def _fitted(source: str, *, prune: bool) -> str:
     except RecursionError:  # nested deeper than any real program
         return source
     # No edit is made in what is dropped, or inside what another edit replaces.
-    dropped = [statement.node.byte_range for statement in found.inert]
+    dropped = [_extent(statement.node, code) for statement in found.inert]
     covered = dropped + [(e.start + 1, e.end - 1) for e in edits if e.end - e.start > 1]
     edits = [e for e in edits if not any(a <= e.start and e.end <= b for a, b in covered)]
     return spliced(code, edits + [in_place_of(*span, code) for span in dropped])[:-1].decode()
+
+
+def _extent(statement: Node, code: bytes) -> tuple[int, int]:
+    """A script's statement goes with its separator, since Octave lets no script begin with one."""
+    start, end = statement.byte_range
+    if statement.parent and not statement.parent.parent:
+        separator = _SEPARATOR.match(code, end)
+        end = separator.end() if separator else end
+    return start, end
 
 
 def _endings(code: bytes, found: Relevance) -> Iterator[Splice]:
@@ -125,6 +139,9 @@ def _translation(root: Node, code: bytes) -> Iterator[Splice]:
     for owner in dict.fromkeys(declaring):
         if owner and not any(b and b.parent == owner and b.has_error for b in blocks):
             yield from declaration_splices(owner, code)
+    for word in st.tokens(root, code, _PROPERTIES):
+        yield from property_splices(word.parent or word, code)
+    yield from _spellings(root, code)
     for name in st.tokens(root, code, _NAME_VALUE):
         sign = name.next_sibling
         if sign and sign.type == "=" and name.parent and name.parent.type == "arguments":
@@ -146,6 +163,23 @@ def _translation(root: Node, code: bytes) -> Iterator[Splice]:
                 for s in st.flattened(st.body(clause))
             )
             yield Splice(end, end, b", islab_caught(%s);" % (b"true" if swallows else b""))
+
+
+def _spellings(root: Node, code: bytes) -> Iterator[Splice]:
+    """What Octave would read as something else: `a--b`, a variable named `do`, `double.empty`."""
+    for sign in st.tokens(root, code, _SECOND_SIGN):
+        unary = sign.parent and sign.parent.type == "unary_operator"
+        if unary and not root.has_error and not st.is_octave(root):
+            yield Splice(sign.start_byte, sign.start_byte, b" ")
+    for name in st.tokens(root, code, _RESERVED):
+        if name.type == "identifier" and _is_own(name, root):
+            yield Splice(*name.byte_range, st.text(name) + b"_")
+    for name in st.tokens(root, code, _EMPTY):
+        whole, listed = name.parent or name, st.text(name) in (b"string", b"cell")
+        if given := st.child(whole.children[-1], "arguments"):
+            yield Splice(whole.start_byte, given.start_byte, b"cell(" if listed else b"zeros(")
+        else:
+            yield Splice(*whole.byte_range, b"{}" if listed else b"[]")
 
 
 def _column_names(name: Node, root: Node) -> Iterator[Splice]:

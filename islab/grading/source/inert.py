@@ -121,6 +121,8 @@ class _Function:
             if s.kind == "call" and _may_act(s, variables):
                 self.doubtful.add(s)
                 s.writes |= s.reads & handles
+                if s.node.type == "field_expression":  # a method may change its object
+                    s.writes |= {s.head} & variables
                 if st.text(s.node) == s.head:  # it may be a script
                     s.reads |= {_ANY}
             elif s.kind == "assignment" and (_ANY in s.reads or (s.writes - s.replaces) & borrowed):

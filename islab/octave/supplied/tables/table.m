@@ -93,10 +93,10 @@ classdef table
           value = table2array(T);
         end
       end
-      if numel(index) > 1
-        value = subsref(value, index(2:end));
-      end
       varargout = {value};
+      if numel(index) > 1
+        varargout = {subsref(value, index(2:end))};
+      end
     end
 
     function T = subsasgn(T, index, value)

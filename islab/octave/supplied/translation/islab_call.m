@@ -14,6 +14,12 @@ function varargout = islab_call(name, varargin)
       [varargout{wanted}] = triangular_factors(varargin{:});
     case 'svd'
       [varargout{wanted}] = singular_factors(varargin{:});
+    case 'ifft'
+      symmetric = strcmp(varargin, 'symmetric');
+      x = ifft(varargin{~cellfun('isclass', varargin, 'char')});
+      varargout = {merge(any(symmetric), real(x), x)};
+    case 'sortrows'
+      [varargout{wanted}] = sorted_rows(varargin{:});
     case 'unique'
       [varargout{wanted}] = distinct(varargin{:});
     case 'resize'
@@ -29,12 +35,13 @@ end
 
 function own = is_students(name)
 % Their folders come before this one on the path.
-  file = file_in_loadpath([name '.m']);
-  own = false;
-  if ~isempty(file)
+  persistent known = struct();
+  if ~isfield(known, name)
+    file = file_in_loadpath([name '.m']);
     place = @(file) min(strfind([path() pathsep()], [fileparts(file) pathsep()]));
-    own = any(place(file) < place(mfilename('fullpath')));
+    known.(name) = ~isempty(file) && any(place(file) < place(mfilename('fullpath')));
   end
+  own = known.(name);
 end
 
 function x = rounded(x, n, type = 'decimals')
@@ -66,6 +73,17 @@ function varargout = singular_factors(A, varargin)
     varargout{2} = diag(varargout{2});
   elseif nargout == 1 && any(strcmp(varargin, 'matrix'))
     varargout{1} = diag(varargout{1});
+  end
+end
+
+function [B, order] = sorted_rows(A, varargin)
+% Octave knows no directions, but sorts a column downwards if its number is negative.
+  worded = ~cellfun(@isnumeric, varargin);
+  if isobject(A) || ~any(worded)
+    [B, order] = sortrows(A, varargin{:});
+  else
+    by = abs([varargin(~worded), {1:columns(A)}]{1});
+    [B, order] = sortrows(A, by .* (1 - 2 * strcmp(varargin(worded){1}, 'descend')));
   end
 end
 

@@ -1,6 +1,19 @@
 function varargout = islab_reduce(name, x, varargin)
 % sum, mean, min, std and their like, with 'all', several dimensions, 'omitnan' or 'reverse'.
   wanted = 1:max(nargout, 1);
+  if nargin == 3 && strncmp(varargin{1}, 'omit', 4) && ~any(isnan(x(:)))  % usual, and in loops
+    [varargout{wanted}] = feval(name, x);
+    return
+  elseif strcmp(name, 'mean') && any(at = find(strcmpi(varargin, 'Weights')))
+    weights = varargin{at + 1};
+    varargin(at:at + 1) = [];
+    if isvector(x)
+      weights = reshape(weights, size(x));
+    end
+    total = @(x) islab_reduce('sum', x, varargin{:});
+    varargout = {total(weights .* x) ./ total(weights .* ~isnan(x))};
+    return
+  end
   is_flag = cellfun('isclass', varargin, 'char');
   flags = lower(varargin(is_flag));
   given = varargin(~is_flag);

@@ -5,7 +5,7 @@ function [b, intervals, residuals] = regress(y, X)
   residuals = y - X * b;
   if isargout(2)
     freedom = rows(X) - columns(X);
-    student = sqrt(freedom * (1 / betaincinv(0.05, freedom / 2, 0.5) - 1));
+    student = tinv(0.975, freedom);
     intervals = b + [-1, 1] .* student .* sqrt(sumsq(inv(R), 2) * sumsq(residuals) / freedom);
   end
 end

@@ -1,0 +1,4 @@
+function throwAsCaller(exception)
+% Raise an MException.
+  throw(exception);
+end

@@ -1,0 +1,4 @@
+function M = movstd(varargin)
+% See movvar.
+  M = sqrt(movvar(varargin{:}));
+end
