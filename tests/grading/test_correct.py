@@ -4,7 +4,7 @@ from importlib.util import find_spec
 from pathlib import Path, PurePosixPath
 
 import pytest
-from handed_in import folders, write
+from handed_in import folders, tables, write
 
 from islab.grading.assignment.cases import public_cases
 from islab.grading.assignment.routines import ROUTINES
@@ -16,6 +16,7 @@ from islab.grading.feedback.explanation import as_lines
 
 pytestmark = [pytest.mark.octave, pytest.mark.filterwarnings("ignore::islab.IslabWarning")]
 CORRECT = folders("correct")
+FRESH = folders("fresh")
 PLAIN = CORRECT["m01_loops"]
 
 
@@ -47,6 +48,29 @@ def test_a_right_solution_earns_100(examine, name):
     helpers = folders("helpers")["helpers"] if name == "m14_course_globals" else None
     grades, told = examine(files, routines, helpers)
     assert grades == [100] * len(routines), told
+
+
+@pytest.mark.parametrize("name", FRESH)
+def test_so_does_one_in_another_style(examine, name):
+    routines = [r for r in ROUTINES if f"{r}.m" in tables("fresh")[name]]
+    grades, told = examine(FRESH[name], routines)
+    assert grades == [100] * len(routines), told
+
+
+def test_a_further_input_is_told_of_or_needs_a_person(examine):
+    source = PLAIN["trend.m"].replace(b"(y, p)", b"(y, p, K)\np = p + K;")
+    grades, told = examine({"trend.m": source}, ["trend"])
+    assert grades == [100]
+    assert "islab supplied its further inputs: K = 0" in told
+    grades, told = examine({"trend.m": source.replace(b"K", b"offset")}, ["trend"])
+    assert grades == ["needs a person"]
+    assert "not plain: offset" in told
+
+
+def test_a_wrong_solution_in_recent_matlab_is_still_wrong(examine):
+    source = FRESH["recent_functions"]["seasonal.m"].replace(b"min(V)", b"max(V)")
+    [grade], _ = examine({"seasonal.m": source}, ["seasonal"])
+    assert grade < 70
 
 
 def test_without_the_courses_helpers_it_needs_a_person(examine):

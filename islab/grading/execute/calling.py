@@ -31,7 +31,7 @@ _FURTHER = {
     "floor(N/2)": _Further("p_?max|max_?p(er(iod)?)?", lambda N: N // 2),  # the longest period
     "1": _Further("ts|te|dt|nts", lambda N: 1),
     "0": _Further(  # nothing to hold out or predict, no MA part, nothing to show
-        r"k|horizon|orizont|nc|\w*(plot|show|draw|disp|afis|graf|desen|verbose|debug)\w*",
+        r"k_?(pred\w*)?|n_?pred\w*|horizon|orizont|nc|\w*(plot|show|draw|disp|afis|graf|desen|verbose|debug)\w*",
         lambda N: 0,
     ),
     "0.25": _Further("xi|csi|prag|threshold", lambda N: 0.25),
@@ -113,9 +113,7 @@ def input_roles(declared: Sequence[str], course: Routine) -> tuple[str, ...]:
 def _further_role(name: str, course: Routine) -> str | None:
     role = next((r for r, f in _FURTHER.items() if re.fullmatch(f.names, name.lower())), None)
     # To ts_predict, a horizon is K itself, p_max is Pmax, and n may be anything.
-    own = course is TS_PREDICT and (
-        name.lower() in ("horizon", "orizont", "n") or role == "floor(N/2)"
-    )
+    own = course is TS_PREDICT and re.fullmatch(r"horizon|orizont|n|.*(pred|max).*", name.lower())
     return None if own else role
 
 

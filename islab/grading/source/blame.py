@@ -19,7 +19,8 @@ Files = Mapping[PurePosixPath, bytes]
 _EARLIER = "\nearlier: "  # after it, the harness tells of an error that was caught
 _PLACE = re.compile(r"([^\n:]+\.m):(\d+): ")
 _UNDEFINED = re.compile(
-    r"'([\w.]+)' undefined|function '([\w.]+)' not found|(?:to find function|function NAME:) (\w+)"
+    r"'([\w.]+)' undefined|function '([\w.]+)' not found"
+    r"|(?:to find function(?: for)?|function NAME:) @?(\w+)"
     r"|member '(\w+)' in package|no function and no method '(\w+)'"
 )
 _REFUSED = re.compile(
@@ -28,7 +29,7 @@ _REFUSED = re.compile(
 )
 # MATLAB has these errors too, on the same code.
 _PLAIN = re.compile(r"out of bound|nonconformant|index \(|dimensions mismatch|can't reshape")
-_OF_FIELDS = re.compile(r"cannot be indexed with \.|invalid use of")
+_OF_FIELDS = re.compile(r"cannot be indexed with \.|invalid use of|has no member")
 _OF_OBJECTS = re.compile(r"\b(?:object|classdef|method|property|class)\b")
 
 
@@ -67,6 +68,7 @@ def _judged(failure: Failure, files: Files, own: PurePosixPath) -> Failure:
         lacks = tr("Neither Octave nor the files handed in define {name}.", name=name)
         return Failure("toolbox", prefix + lacks)
     if failure.kind == "error" and (name := _suspect(said, line, files, root)):
+        said = said.split("  Correct usage")[0].replace("print_usage: ", "")
         doubt = tr("Octave may differ from MATLAB in {name}: {error}", name=name, error=said)
         return Failure("dialect", prefix + doubt)
     return failure
@@ -154,9 +156,11 @@ def _suspect(said: str, line: list[Node], files: Files, root: Node) -> str | Non
     calls = {st.text(n.children[0]).decode(): n for n in line if n.type == "function_call"}
     # The harness puts a library function's name before what went wrong inside it.
     inside = re.split(r"[:.]", said)[0]
-    if calls.keys() & {"error", "throw", "throwAsCaller", "assert"} and inside not in calls:
-        return None
-    theirs = {path.stem for path in files} | {
+    raising = calls.keys() & {"error", "throw", "throwAsCaller", "assert", "MException"}
+    if any(said.split(" ")[0].encode() in st.text(calls[name]) for name in raising):
+        return None  # in the student's own words
+    theirs = raising | {path.stem for path in files}
+    theirs |= {
         st.text(node.child_by_field_name("name")).decode()
         for node in walk(root)
         if node.type == "function_definition"

@@ -26,6 +26,7 @@ _REDUCTIONS = {
 _EXTENDED = {
     **dict.fromkeys(b"round cov qr svd resize ifft sortrows".split(), 1),
     **dict.fromkeys(b"unique isstring validateattributes".split(), 0),
+    b"sort": 2,
 }
 
 _SETTING = (b"eval", b"run", b"load")  # variables that the file does not name

@@ -6,6 +6,7 @@ or may set a global. It is then run, but its failure is ignored. All others are 
 not run. So only a needed statement can cost a mark, whatever the others call.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -26,6 +27,7 @@ _REACH_OUTSIDE = _names("global persistent assignin evalin")
 _HANDLE_MAKERS = _names("inputParser containers")
 # These are beyond doubt. Knowing them only saves the time of trying them.
 _HARMLESS = _names(DRAWING + "axis xlim ylim disp display fprintf warning tic toc format input")
+_FIELD = re.compile(rb"\w+\.(\w+)\s*=")
 
 # Two marks that travel with the live variables. No name has a space.
 _ANY, _WORK_LEFT = b"any variable", b"work left"
@@ -69,8 +71,20 @@ def relevance(root: Node) -> Relevance:
         doubts = any(member.doubtful - needed or _ANY in member.mentioned for member in family)
         kept = _kept(family, doubting=True) if doubts else needed
         for member in family:
-            _sort(member.body, needed, kept, found)
+            _sort(member.body, needed - _unread_fields(needed, root), kept | needed, found)
     return found
+
+
+def _unread_fields(statements: set[Statement], root: Node) -> set[Statement]:
+    """Those like `fit.R2 = ...`, where the file never names that field again.
+
+    Another file may read it, so it is run. If it fails, that file fails too, and says why.
+    """
+    code = st.text(root)
+    if re.search(rb"struct2|fieldnames|structfun|isfield|\.\(", code):
+        return set()
+    fields = {s: _FIELD.match(st.text(s.node)) for s in statements if s.kind == "assignment"}
+    return {s for s, f in fields.items() if f and len(re.findall(rb"\b%s\b" % f[1], code)) == 1}
 
 
 def _name(function: Node) -> bytes:

@@ -46,6 +46,11 @@ class Strings:
         return [n for n in inside if self.function.parent or n.type != "function_definition"]
 
     def _learn(self, target: Node, value: Node) -> None:
+        if _is_struct(value):
+            for name, given in _fields(value):
+                if self.holds(given):
+                    self.variables.add(text(target) + b"." + name)
+                    self.arrays.add(text(target) + b"." + name)
         if not self.holds(value):
             return
         if target.type != "function_call":
@@ -97,8 +102,9 @@ class Strings:
         if opening:
             yield Splice(node.start_byte, node.start_byte, opening)
         if node.type == "string" and self.holds(node) and b"\\" in text(node) and not self.octave:
-            # MATLAB leaves the backslashes of a string to sprintf.
-            yield Splice(*node.byte_range, text(node).replace(b"\\", b"\\\\"))
+            # MATLAB leaves a string's backslashes to sprintf, as Octave does in single quotes.
+            characters = text(node)[1:-1].replace(b'""', b'"').replace(b"'", b"''")
+            yield Splice(*node.byte_range, b"('%s')" % characters)
         elif not target and (methods := self._methods(node)):
             yield from self._as_functions(node.children[0], methods)
         elif node.type != "string":
@@ -131,8 +137,12 @@ class Strings:
             # Each element is boxed, so that the brackets join elements and not characters.
             return b"islab_box(" + opening, closing + b")"
         call = around.parent if around and around.type == "arguments" else None
-        if call and not self.octave and self.holds(node):
-            if text(call.children[0]) in _MEASURES:
+        if around and call and not self.octave and self.holds(node):
+            joined = text(call.children[0]) == b"strjoin" and node == around.children[0]
+            if _is_struct(call) and any(node == value for _, value in _fields(call)):
+                # Braces keep a cell from making an array of structs.
+                return b"{" + opening, closing + b"}"
+            if joined or text(call.children[0]) in _MEASURES:
                 return b"islab_box(" + opening, closing + b")"
             if text(call.children[0]) == b"double":
                 return b"str2double(" + opening, closing + b")"
@@ -158,6 +168,16 @@ class Strings:
 
 def _name(method: Node) -> bytes:
     return text(method).split(b"(")[0].strip()
+
+
+def _is_struct(node: Node) -> bool:
+    return node.type == "function_call" and text(node.children[0]) == b"struct"
+
+
+def _fields(struct: Node) -> Iterator[tuple[bytes, Node]]:
+    """The names and the values in a call of `struct`."""
+    given = parts(child(struct, "arguments"))
+    return zip((text(name).strip(b"'\"") for name in given[::2]), given[1::2], strict=False)
 
 
 def _is_name(parent: Node, n: int) -> bool:

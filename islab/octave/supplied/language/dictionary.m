@@ -45,6 +45,10 @@ classdef dictionary
       list = joined(d, d.value_list);
     end
 
+    function T = entries(d)
+      T = table(keys(d), values(d), 'VariableNames', {'Key', 'Value'});
+    end
+
     function n = numEntries(d)
       n = numel(d.key_list);
     end

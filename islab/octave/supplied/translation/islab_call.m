@@ -18,6 +18,8 @@ function varargout = islab_call(name, varargin)
       symmetric = strcmp(varargin, 'symmetric');
       x = ifft(varargin{~cellfun('isclass', varargin, 'char')});
       varargout = {merge(any(symmetric), real(x), x)};
+    case 'sort'
+      [varargout{wanted}] = sorted(varargin{:});
     case 'sortrows'
       [varargout{wanted}] = sorted_rows(varargin{:});
     case 'unique'
@@ -74,6 +76,23 @@ function varargout = singular_factors(A, varargin)
   elseif nargout == 1 && any(strcmp(varargin, 'matrix'))
     varargout{1} = diag(varargout{1});
   end
+end
+
+function [B, order] = sorted(A, varargin)
+  named = [find(strcmpi(varargin, 'MissingPlacement') | strcmpi(varargin, 'ComparisonMethod'), 1), nargin](1);
+  [given, options] = deal(varargin(1:named - 1), varargin(named:end));
+  if isempty(options)
+    [B, order] = sort(A, given{:});
+    return
+  elseif ~isvector(A) || any(cellfun(@isnumeric, given))
+    error('islab:dialect', 'sort: these options are implemented only for a vector');
+  end
+  [~, order] = sort(merge(any(strcmp(options, 'abs')), abs(A), A), given{:});
+  for place = options(strcmp(options, 'first') | strcmp(options, 'last'))
+    [~, moved] = sort(isnan(A(order)) == strcmp(place, 'last'));
+    order = order(moved);
+  end
+  B = A(order);
 end
 
 function [B, order] = sorted_rows(A, varargin)

@@ -20,7 +20,7 @@ function varargout = islab_reduce(name, x, varargin)
   for flag = flags
     if ~any(strcmp(flag{1}, {'all', 'omitnan', 'includenan', 'omitmissing', 'includemissing', ...
                              'linear', 'reverse', 'forward', 'default', 'double', 'native', ...
-                             'comparisonmethod', 'auto', 'real'}))
+                             'comparisonmethod', 'auto', 'real', 'abs'}))
       error('islab:dialect', '%s: the option %s is not implemented', name, flag{1});
     end
   end
@@ -33,6 +33,9 @@ function varargout = islab_reduce(name, x, varargin)
     given = given(2:end);
   end
   if is_extreme && ~isempty(before{1})
+    if any(strcmp(flags, 'abs'))
+      error('islab:dialect', '%s: the option abs is not implemented for two arrays', name);
+    end
     varargout = {feval(name, x, before{1})};
     return
   end
@@ -58,6 +61,9 @@ function varargout = islab_reduce(name, x, varargin)
     X = accumulated(name, X, omit, any(strcmp(flags, 'reverse')));
     varargout = {ipermute(reshape(X, shape(order)), order)};
     return
+  elseif any(strcmp(flags, 'abs'))
+    [~, at] = feval(name, abs(X), [], 1);
+    results = {X(at + rows(X) * (0:columns(X) - 1)), at};
   elseif omit && ~is_extreme  % min and max pass over NaN of themselves
     results = without_nan(name, X, before, wanted);
   else
