@@ -1,18 +1,25 @@
 """The period of a raw series: one FFT proposes candidates, and a regression judges them."""
 
 import math
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from islab.models.forecasting.blemishes import medians
+from islab.models.forecasting.blemishes.mend import launch, mend
 from islab.models.forecasting.significance import CALENDAR, PeriodTest, whiten
 from islab.models.inputs import Vector, evenly_sampled
 
 _SHORTEST = 8
+_JUMP = 0.7  # of the step that Gaussian noise rarely makes; below it, there is nothing to mend
+_FEW = 5  # cycles
+_RECENT = 2000
 _ROUNDING = 1e-14
 
 
-def find_period(y: ArrayLike) -> int:
+def find_period(y: ArrayLike, *, robust: bool = True) -> int:
     """The base period of y in samples, or 0 if it has none: `P = find_period(y)`.
 
     With r the autocorrelation, the squared column totals for period P add up to
@@ -20,34 +27,126 @@ def find_period(y: ArrayLike) -> int:
     their divisors are then tested against a trend with autocorrelated noise. It takes
     O(N log N) time, and needs two whole cycles and eight samples to find anything.
 
-    Args:
-        y: the series, evenly sampled, with its trend left in.
+    Parameters
+    ----------
+    y : array_like
+        The series, evenly sampled, with its trend left in.
+    robust : bool, default True
+        Look past outliers, a disturbed stretch, leading zeros and shifts of level. False takes
+        the data as they are.
 
-    >>> find_period([n + [3, 0, 1, 7][n % 4] for n in range(24)])
+    Returns
+    -------
+    P : int
+        The number of samples in a cycle, from 2 to N/2, or 0.
+
+    See Also
+    --------
+    forecast : Its result's `periods` holds every season, and fractional ones.
+    seasonal : The course's way to find a period, in a series without its trend.
+
+    Examples
+    --------
+    >>> y = [n + [3, 0, 1, 7][n % 4] for n in range(24)]
+    >>> find_period(y)
     4
+    >>> y[9] = 500
+    >>> find_period(y), find_period(y, robust=False)
+    (4, 0)
     """
     y = evenly_sampled(y, "y")
+    return robust_search(y)[0] if robust else search(y).period
+
+
+class Found(NamedTuple):
+    """The best period, and whether it is significant."""
+
+    leader: int
+    passed: bool
+
+    @property
+    def period(self) -> int:
+        return self.leader if self.passed else 0
+
+
+def robust_search(y: Vector, expected: Collection[int] = ()) -> tuple[int, Vector]:
+    """The period of y without its blemishes, and y as it was mended for the search.
+
+    A blemish hides the season, and without the season a peak looks like a blemish. So a period is
+    first guessed, then serves to mend the series, and the mended series decides.
+    """
+    y = y[launch(y) :]
     if y.size < _SHORTEST:
-        return 0
+        return 0, y
+    steps = np.diff(y - medians.drift(y, 1))
+    if np.abs(steps).max() <= _JUMP * medians.rarely(y.size) * medians.spread(steps):
+        return search(y, expected).period, y
+    tried = set()
+    for guess in _guesses(y, steps, expected):
+        if guess in tried:
+            continue
+        tried.add(guess)
+        P, mended = _search_mended(y, guess, expected)
+        if P and y.size < _FEW * P:  # so free a pattern can take in a shift, and confirm itself
+            base, plain = _search_mended(y, 0, expected)
+            if 0 < base < P and P % base == 0:
+                return base, plain
+        if P:
+            return P, mended
+    return 0, mended
+
+
+def _search_mended(y: Vector, guess: int, expected: Collection[int]) -> tuple[int, Vector]:
+    mended = mend(y, [guess] if guess else [])
+    doubt = 1.0 if mended.blemishes else 0.0  # each way of mending is one more chance of a fluke
+    return search(mended.y, expected, doubt).period, mended.y
+
+
+def _guesses(y: Vector, steps: Vector, expected: Collection[int]) -> Iterator[int]:
+    """Periods that y may have, from views of it in which a blemish counts for little."""
+    reach = 2 * medians.spread(steps)
+    yield search(np.append(0.0, steps.clip(-reach, reach).cumsum()), expected).leader
+
+    x = y - medians.drift(y, y.size // 3)
+    x -= medians.median(x)
+    reach = 1.5 * medians.spread(x)
+    yield search(x.clip(-reach, reach), expected).leader
+
+    def change(lag: int) -> float:
+        """The usual change over `lag` samples, with a price on multiples of the period."""
+        changes = (y[lag:] - y[:-lag])[-_RECENT:]
+        return medians.noise((changes - medians.median(changes)) / np.ptp(y)) * math.pow(lag, 0.1)
+
+    lags = sorted({*range(2, 32), *CALENDAR, *expected})
+    yield min((lag for lag in lags if 3 * lag <= y.size), key=change)
+
+
+def search(y: Vector, expected: Collection[int] = (), doubt: float = 0.0) -> Found:
+    """The best period of y as it is; `expected` and `doubt` are as in `PeriodTest`."""
+    if y.size < _SHORTEST:
+        return Found(0, False)
     trend = _trend_basis(y.size)
     x = y - y.mean()
     x -= x.mean() + trend @ x @ trend
     if np.abs(x).max() <= _ROUNDING * np.abs(y).max():
-        return 0
+        return Found(0, False)
     x /= np.abs(x).max()
 
-    test, plain = PeriodTest(x, trend), PeriodTest(x, trend, memory=False)
+    test, plain = (
+        PeriodTest(x, trend, expected=expected, doubt=doubt),
+        PeriodTest(x, trend, memory=False),
+    )
     candidates = _candidates(whiten(x))
-    candidates |= {_refine(candidates, plain, y.size), *CALENDAR}
+    candidates |= {_refine(candidates, plain, y.size), *CALENDAR, *expected}
     best = 0
     while (leader := max(sorted(candidates), key=test.judge)) != best:
         best = leader
         candidates |= {best - 1, best + 1, 2 * best, 3 * best, 4 * best, *_divisors(best)}
     if not test.judge(best).passed or (y.size < 3 * best and _is_a_shift(x, trend, best)):
-        return 0
+        return Found(best, False)
     while shorter := [P for P in _divisors(best) if test.suffices(P, best)]:
         best = max(shorter, key=test.judge)
-    return best
+    return Found(best, True)
 
 
 def _is_a_shift(x: Vector, trend: Vector, P: int) -> bool:

@@ -1,41 +1,44 @@
 """Box and Cox's power scales, on which a series' swings no longer grow with its level."""
 
-import math
-
 import numpy as np
 
 from islab.models.inputs import Vector
 
 _LARGEST_LOG = 300  # keeps far bounds finite
+_SMALLEST = 1e-28  # of the largest sample; anything less counts as zero
+
+
+def is_positive(y: Vector) -> bool:
+    """Whether y may take a power other than 1."""
+    return bool(y.min() > _SMALLEST * y.max() > 0)
 
 
 class Scale:
-    """z = (y^power - 1) / power, shifted and scaled to mean 0 and range 1.
+    """z = (y^power - 1) / power, in such units that y has a range of about 1.
 
     Power 0 is the logarithm. Power 1 is y itself, and alone allows zeros and negative values.
+    All the scales of one series have the same slope at its geometric mean, so errors and
+    likelihoods compare across them as they are.
     """
 
     def __init__(self, y: Vector, power: float) -> None:
-        from scipy.special import boxcox
-
         self.power = power
-        self._unit = float(np.abs(y).mean())
-        self._relative = y / self._unit
-        z = self._relative if power == 1 else boxcox(self._relative, power)
-        self._centre, self._range = float(z.mean()), float(np.ptp(z))
-        self.z = (z - self._centre) / self._range
+        self._centre = float(np.exp(np.log(y).mean()) if is_positive(y) else y.mean())
+        self._range = float(np.ptp(y)) or 1.0
+
+    def apply(self, y: Vector) -> Vector:
+        """Values of y on this scale."""
+        if self.power == 1:
+            return (y - self._centre) / self._range
+        logs = np.log(np.maximum(y / self._centre, _SMALLEST**2))
+        z: Vector = np.expm1(self.power * logs) / self.power if self.power else logs
+        return z * (self._centre / self._range)
 
     def restore(self, z: Vector) -> Vector:
         """Values of z in the units of y."""
-        from scipy.special import inv_boxcox
-
-        z = self._centre + self._range * z
-        if self.power == 0:
-            z = np.exp(z.clip(max=_LARGEST_LOG))
-        elif self.power != 1:
-            z = np.asarray(inv_boxcox(z.clip(min=-1 / self.power), self.power))
-        return self._unit * z
-
-    def log_slopes(self) -> Vector:
-        """log dz/dy at each sample of a positive y; likelihoods compare only with these added."""
-        return (self.power - 1) * np.log(self._relative) - math.log(self._range)
+        if self.power == 1:
+            return self._centre + self._range * z
+        logs = z * (self._range / self._centre)
+        if self.power:
+            logs = np.log1p(np.maximum(self.power * logs, 1e-16 - 1)) / self.power
+        return self._centre * np.exp(np.minimum(logs, _LARGEST_LOG))

@@ -1,14 +1,19 @@
 """A seasonal pattern that may change from cycle to cycle, shrunk to what the data support."""
 
-from typing import NamedTuple
+import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from islab.models.forecasting.prediction import EXACT, akaike_weights
 from islab.models.inputs import Vector
 
 # A cycle that lies k cycles away weighs discount^k in the pattern; 1 is a fixed pattern.
 _DISCOUNTS = np.array([1.0, 0.9, 0.8, 0.65, 0.5, 0.3])
+_PASSES = 3  # over several periods
+_MOST_LEVERAGE = 0.9
 
 
 class SeasonalPart(NamedTuple):
@@ -20,20 +25,47 @@ class SeasonalPart(NamedTuple):
     leverage: float  # the share of the noise that `past` has absorbed
 
 
-def season(y: Vector, P: int, K: int) -> SeasonalPart:
-    """The season of y, which holds two cycles or more, and its next K values."""
+def seasons(y: Vector, periods: Sequence[float], K: int) -> SeasonalPart:
+    """The sum of a pattern for each period, over y and its next K values.
+
+    y holds two cycles of each. Every pattern is fitted to what the others leave.
+    """
+    parts = [SeasonalPart(np.zeros(y.size), np.zeros(K), np.zeros(K), 0.0)] * max(len(periods), 1)
+    for _ in range(_PASSES if len(periods) > 1 else 1):
+        for n, P in enumerate(periods):
+            rest = y - sum(part.past for part in parts) + parts[n].past
+            parts[n] = _whole(rest, int(P), K) if int(P) == P else _fractional(rest, P, K)
+    past, future, variance, leverage = (np.sum(each, 0) for each in zip(*parts, strict=True))
+    return SeasonalPart(past, future, variance, min(leverage, _MOST_LEVERAGE))
+
+
+def _fractional(y: Vector, P: float, K: int) -> SeasonalPart:
+    """Resample y so that a cycle has a whole number of samples, and the pattern back again."""
+    from scipy.ndimage import map_coordinates
+
+    def at(values: Vector, places: Vector) -> Vector:
+        return np.asarray(map_coordinates(values, [places], mode="nearest"))  # a cubic spline
+
+    N, M = y.size, math.ceil(P)
+    step = P / M
+    count = max(int((N - 1) / step) + 1, 2 * M)
+    grid = N - 1 - step * np.arange(count)[::-1]  # it ends on the last sample
+    part = _whole(at(y, grid), M, math.ceil(K / step) + M)
+    places = (np.arange(N + K) - grid[0]) / step
+    pattern = at(np.append(part.past, part.future), places)
+    return SeasonalPart(pattern[:N], pattern[N:], part.variance[:K], part.leverage)
+
+
+def _whole(y: Vector, P: int, K: int) -> SeasonalPart:
+    """The season of a whole number of samples."""
     N = y.size
-    if P == 1:
-        return SeasonalPart(np.zeros(N), np.zeros(K), np.zeros(K), 0.0)
     gap = -N % P  # one cycle a row, the first of them incomplete
     table = np.append(np.zeros(gap), y - _moving_average(y, P)).reshape(-1, P)
     seen = (np.arange(N + gap) >= gap).reshape(-1, P)
 
     # Smooth down the columns with every discount, and weigh those by leave-one-out errors.
-    cycle = np.arange(len(table))
-    kernels = _DISCOUNTS[:, None, None] ** np.abs(cycle[:, None] - cycle)
-    totals = kernels @ seen
-    patterns = kernels @ table / totals
+    totals = _discounted(seen, _DISCOUNTS)
+    patterns = _discounted(table, _DISCOUNTS) / totals
     own = 1 / totals[:, seen]  # a sample's weight in its own estimate
     left_out = (table - patterns)[:, seen] / (1 - own)
     weights = akaike_weights(N * np.log((left_out**2).mean(axis=1) + EXACT), doubt=2)
@@ -41,7 +73,7 @@ def season(y: Vector, P: int, K: int) -> SeasonalPart:
     leverage = weights @ own.mean(axis=1)
 
     # The smoother passes a known share of the noise. Take that out of each harmonic.
-    passed = weights @ (kernels**2 @ seen / totals**2)[:, seen].mean(axis=1)
+    passed = weights @ (_discounted(seen, _DISCOUNTS**2) / totals**2)[:, seen].mean(axis=1)
     residual = (table - pattern) * seen
     noise = _spectrum(residual) * (table.size / N) / (1 - 2 * leverage + passed)
     gain = _wiener_gain(_spectrum(pattern), passed * noise)
@@ -55,6 +87,17 @@ def season(y: Vector, P: int, K: int) -> SeasonalPart:
     return SeasonalPart(
         pattern[seen], np.resize(pattern[-1], K), variance, leverage * kept * (P - 1) / P
     )
+
+
+def _discounted(table: NDArray[Any], discounts: Vector) -> Vector:
+    """For each discount and row, the sum of all rows, weighted by discount^distance."""
+    sums = np.empty((2, discounts.size, *table.shape))
+    sums[0], sums[1] = table, table[::-1]
+    reach = 1
+    while reach < len(table):  # each pass doubles the number of earlier rows in a sum
+        sums[:, :, reach:] += discounts[:, None, None] ** reach * sums[:, :, :-reach]
+        reach *= 2
+    return np.asarray(sums[0] + sums[1, :, ::-1] - table)
 
 
 def _moving_average(y: Vector, P: int) -> Vector:

@@ -7,6 +7,7 @@ of these regressors and x, so a period costs one pass over the data.
 """
 
 import math
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,8 @@ _JITTER = 1e-10  # a trace of noise, which keeps the Gram matrix of exact data p
 _HARMONICS = 3  # of a smooth pattern, at most
 _LAGS = 3
 _DECISIVE = 10  # log odds
+_LEFT = 0.3  # of the variance
+_LONG = 100  # samples; a wandering series imitates such a period more easily
 _OBVIOUS = 8  # an F ratio that a few outliers do not reach
 
 
@@ -31,10 +34,23 @@ class Significance(NamedTuple):
 
 
 class PeriodTest:
-    """Judges periods for x, given the rows of its trend. Without `memory` the noise is white."""
+    """Judges periods for x, given the rows of its trend.
 
-    def __init__(self, x: Vector, trend: Vector, *, memory: bool = True) -> None:
+    Without `memory` the noise is white. The `expected` periods need the least evidence, and
+    `doubt` is added to the log odds against the others.
+    """
+
+    def __init__(
+        self,
+        x: Vector,
+        trend: Vector,
+        *,
+        memory: bool = True,
+        expected: Collection[int] = (),
+        doubt: float = 0.0,
+    ) -> None:
         self._x = x
+        self._expected, self._doubt = expected, doubt
         self._rows = _regressors(x, trend) if memory else np.array([*trend, x / np.linalg.norm(x)])
         width, self._n = self._rows.shape
         self._gram = self._rows @ self._rows.T + _JITTER * np.eye(width)
@@ -58,7 +74,13 @@ class PeriodTest:
             return True
         short, long = (self._patterns(Q)[1][0] for Q in (P, multiple))
         added = _evidence(short, long, self._dof - (P - 1), np.array(multiple - P))
-        return _handicap(multiple) > _handicap(P) and added[1] < _DECISIVE
+        return self._handicap(multiple) > self._handicap(P) and added[1] < _DECISIVE
+
+    def _handicap(self, P: int) -> float:
+        """The log odds against P beforehand: they grow as P², and the calendar has a head start."""
+        if P in self._expected:
+            return 1.0 if P < _LONG else 3.0
+        return self._doubt + max(3.0, 2 * math.log(P) + (-2.0 if P in CALENDAR else 1.5))
 
     def _judge(self, P: int) -> Significance:
         N, dof, null = self._x.size, self._dof, self._null
@@ -80,9 +102,12 @@ class PeriodTest:
             order = max(1, int((cost + q * price).min(axis=0).argmin()))
 
         free, *smooth = _evidence(null, rss, dof, q)[:, order]
-        bar = _handicap(P)
-        # Any two bends of a trend look like a smooth cycle, so only further cycles count.
-        passed = max(smooth, default=0) * (1 - 2 * P / N) > bar + math.log(_HARMONICS) or (
+        bar = self._handicap(P)
+        # Any two bends of a trend look like a smooth cycle, so only further cycles count,
+        # unless the cycle is most of the series and leaves nothing that wanders.
+        complete = order <= _LAGS and noise[-1, 0] < _LEFT * null[0] / dof[0]
+        counted = max(1 - 2 * P / N, 0.5 * complete)
+        passed = max(smooth, default=0) * counted > bar + math.log(_HARMONICS) or (
             free > bar and (F[0, order] > _OBVIOUS or _agreement(whiten(self._x), P) > 2)
         )
         return Significance(bool(passed), fit - bar, fit)
@@ -139,11 +164,6 @@ def _evidence(before: Vector, after: Vector, dof: Vector, q: Vector) -> Vector:
     noise = np.minimum(after / (dof - q), before / dof)
     F = (before - noise * (dof - q)) / q / noise
     return (dof * np.log(before / dof / noise) - q * np.log(F)) / 2
-
-
-def _handicap(P: int) -> float:
-    """The log odds against P beforehand: they grow as P², and the calendar has a head start."""
-    return max(3.0, 2 * math.log(P) + (-2.0 if P in CALENDAR else 1.5))
 
 
 def _agreement(white: Vector, P: int) -> float:

@@ -27,6 +27,8 @@ class _Model(NamedTuple):
 
 _MODELS = (
     _Model("Theta", 0.0, 3),
+    _Model("growth", 0.0, 3),
+    _Model("drift", 0.0, 3),
     _Model("ETS(A,N,N)", 0.0, 2),
     _Model("ETS(A,A,N)", 1.0, 4),
     *(_Model("ETS(A,Ad,N)", phi, 5) for phi in (0.8, 0.9, 0.95, 0.98)),
@@ -41,22 +43,33 @@ class _Fit(NamedTuple):
     covariance: Vector  # of the state, due to its estimated start, per unit of noise variance
 
 
-def smoothers(y: Vector, K: int) -> tuple[Outlook, Outlook]:
-    """The blend of simple, damped and Holt's smoothing; and the Theta method.
+def smoothers(y: Vector, logs: Vector, K: int) -> tuple[Outlook, Outlook, Outlook, Outlook]:
+    """Theta and steady growth for `logs`; drift and the blend of simple, damped and Holt's for y.
 
-    Theta is simple smoothing around a line with half the slope of the least-squares one.
+    The first three are simple smoothing around a line. Growth has the least-squares slope, Theta
+    half of it, and drift the slope from the first sample to the last.
     """
     N = y.size
     t = np.arange(N) - (N - 1) / 2
-    drift = t @ y / (t @ t) / 2
-    series = np.tile(y, (len(_MODELS), 1))
-    series[0] -= drift * (t - t[-1])
-    theta, simple, holt, *damped = (
+    rate = t @ logs / (t @ t)
+    slopes = np.zeros((len(_MODELS), 1))
+    slopes[:3, 0] = rate / 2, rate, (y[-1] - y[0]) / (N - 1)
+    series = np.array([logs, logs, *[y] * (len(_MODELS) - 2)]) - slopes * (t - t[-1])
+    theta, growth, drift, simple, holt, *damped = (
         _predict(model, fit, N, K) for model, fit in zip(_MODELS, _fit(series), strict=True)
     )
-    rise = drift * np.arange(1, K + 1)  # halfway between none and all, so it may be off by as much
-    theta = theta._replace(mean=theta.mean + rise, variance=theta.variance + rise**2)
-    return blend([simple, holt, blend(damped)]), theta
+
+    h = np.arange(1, K + 1)
+
+    def along(outlook: Outlook, slope: Vector) -> Outlook:
+        # The slope is the mean of N steps of the level, so its error follows from theirs.
+        unsure = (outlook.variance - outlook.variance[0]) * h / N
+        return outlook._replace(mean=outlook.mean + slope * h, variance=outlook.variance + unsure)
+
+    theta, growth, drift = map(along, (theta, growth, drift), slopes)
+    # Theta's slope is halfway between none and all, so it may be off by as much.
+    theta = theta._replace(variance=theta.variance + (slopes[0] * h) ** 2)
+    return theta, growth, drift, blend([simple, holt, blend(damped)])
 
 
 def _fit(series: Vector) -> list[_Fit]:

@@ -68,6 +68,7 @@ def test_intervals_cover_what_they_claim(level):
     assert np.mean(inside) == pytest.approx(level, abs=(1 - level) / 2 + 0.01)
 
 
+@pytest.mark.filterwarnings("ignore:Set aside")
 def test_beats_repeating_the_last_season():
     ratios = []
     for n in (1, 2, 3, 4, 5, 6, 14):
@@ -78,6 +79,7 @@ def test_beats_repeating_the_last_season():
 
 
 @given(st.lists(st.integers(-9, 9) | st.floats(-1e9, 1e9), min_size=4, max_size=40))
+@pytest.mark.filterwarnings("ignore:Set aside")
 def test_any_series_gets_finite_ordered_bounds(y):
     ypred, lower, upper, _ = forecast(y, 5)
     assert np.isfinite([lower, upper]).all()
@@ -92,9 +94,10 @@ def test_the_period_can_be_given_or_refused():
 
 
 @pytest.mark.parametrize(("N", "noise"), [(24, 0), (24, 2), (60, 0.5)])
+@pytest.mark.filterwarnings("ignore:Set aside")
 def test_one_shift_of_level_is_no_season(N, noise):
     y = np.repeat([100, 150], N // 2) + noise * np.random.default_rng(0).normal(size=N)
     ypred, lower, upper, _ = forecast(y, 1)
     assert find_period(y) == 0
-    assert lower[0] < 150 < upper[0]
+    assert lower[0] <= 150 <= upper[0]  # without noise, the interval has no width
     assert abs(ypred[0] - 150) < 10
