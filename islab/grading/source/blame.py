@@ -28,7 +28,7 @@ _REFUSED = re.compile(
     r"|(\w+): .*(?:not (?:yet )?(?:implemented|supported)|unrecognized|unsupported)"
 )
 # MATLAB has these errors too, on the same code.
-_PLAIN = re.compile(r"out of bound|nonconformant|index \(|dimensions mismatch|can't reshape")
+_PLAIN = re.compile(r"out of bound|nonconformant|subscripts must|dimensions mismatch|reshape")
 _OF_FIELDS = re.compile(r"cannot be indexed with \.|invalid use of|has no member")
 _OF_OBJECTS = re.compile(r"\b(?:object|classdef|method|property|class)\b")
 
