@@ -11,7 +11,7 @@ DRAWING = """
     errorbar exportgraphics figure fill findall findobj fplot gca gcf grid histogram hold legend
     line linkaxes loglog mesh movegui msgbox nexttile patch pause plot plot3 plotyy print rectangle
     saveas savefig scatter semilogx semilogy set sgtitle shg stairs stem subplot subtitle suptitle
-    surf text tiledlayout title uiaxes uifigure uiwait waitbar waitforbuttonpress xlabel xline
+    surf text tiledlayout title uiaxes uifigure uiwait waitforbuttonpress xlabel xline
     xticklabels xticks ylabel yline yticklabels yticks yyaxis zlabel zoom
 """
 
@@ -20,6 +20,8 @@ _BODIES = {
     DRAWING: "varargout = repmat({struct()}, 1, nargout);",
     "isgraphics ishandle isvalid": "varargout = {~isempty(varargin{1})};",
     "axis get": "varargout = {[0 1 0 1]};",
+    # Nobody cancels these. To getappdata, 0 is a handle.
+    "waitbar": "varargout = {0};",
     "uiprogressdlg": "varargout = {struct('CancelRequested', false, 'Value', 0)};",
     # It passes for a recent MATLAB, in which nothing is of a type that Octave lacks.
     "verLessThan isMATLABReleaseOlderThan iscategorical isdatetime isduration istimetable": (

@@ -26,7 +26,9 @@ _READ_ANY_VARIABLE = _names("eval evalc evalin run who whos")
 _REACH_OUTSIDE = _names("global persistent assignin evalin")
 _HANDLE_MAKERS = _names("inputParser containers")
 # These are beyond doubt. Knowing them only saves the time of trying them.
-_HARMLESS = _names(DRAWING + "axis xlim ylim disp display fprintf warning tic toc format input")
+_HARMLESS = _names(
+    DRAWING + "axis xlim ylim waitbar disp display fprintf warning tic toc format input"
+)
 _FIELD = re.compile(rb"\w+\.(\w+)\s*=")
 
 # Two marks that travel with the live variables. No name has a space.

@@ -1,5 +1,11 @@
-function model = fitlm(X, y, varargin)
+function model = fitlm(X, varargin)
 % Linear regression on the columns of a matrix, or on the powers of one: a struct with the results.
+% Of a table, the last column is the response.
+  if istable(X)
+    data = table2array(X);
+    [X, varargin] = deal(data(:, 1:end - 1), [{data(:, end)}, varargin]);
+  end
+  [y, varargin] = deal(varargin{1}, varargin(2:end));
   if isrow(X)
     X = X';
   end
@@ -8,7 +14,7 @@ function model = fitlm(X, y, varargin)
     [kind, varargin] = deal(varargin{1}, varargin(2:end));
   end
   if ~isnumeric(X) || ~all(strcmpi(varargin(1:2:end), 'Intercept'))
-    error('islab:dialect', 'fitlm: tables and these options are not implemented');
+    error('islab:dialect', 'fitlm: these options are not implemented');
   end
   terms = powers(kind, columns(X));
   if ~isempty(varargin) && ~varargin{end}
