@@ -1,0 +1,1 @@
+"""Finding the smallest edit that makes a solution right."""

@@ -1,0 +1,194 @@
+"""Edits of whole statements: one too many, one too few, or one in the wrong place."""
+
+import re
+from collections.abc import Iterator
+
+from islab.grading.repair.code.scope import Scope
+from islab.grading.repair.code.tree import Kind, Part
+from islab.grading.repair.edits.edit import Edit, Phrase, joined, phrase, put, splice
+from islab.grading.source.trees import Splice
+
+_REST_OF_LINE = re.compile(r"[ \t]*(?:[%#].*)?(?=\n|\Z)")
+_MIRRORS = {"<": ">", ">": "<", "<=": ">=", ">=": "<="}
+
+
+def statement_edits(statement: Part, scope: Scope) -> Iterator[Edit]:
+    yield Edit(2.1, (_removed(statement, scope),))
+    yield from _moved(statement, scope)
+    if statement.kind is Kind.ASSIGN:
+        yield from _of_assignment(statement, scope)
+    if statement.kind is Kind.IF:
+        yield from _mirrored(statement.parts[0], scope)
+
+
+def _moved(statement: Part, scope: Scope) -> Iterator[Edit]:
+    """Past its neighbours, and into or out of the loops and branches beside and around it."""
+    block = statement.parent
+    if not block or statement.kind is Kind.FUNCTION:
+        return
+    owner, n = block.parent, block.parts.index(statement)
+    places: list[tuple[float, Part, Part | None]] = []  # in which block, and after what
+    for m, other in enumerate(block.parts):
+        far = 0.5 * min(abs(m - n) - 1, 3)
+        if m != n:
+            places.append((2.4 + far, block, other if m > n else _previous(other)))
+            for inner in other.blocks:
+                last = inner.parts[-1] if inner.parts else None
+                places.append((1.9 + far + (m < n), inner, None))
+                places.append((1.9 + far + (m > n), inner, last))
+                for deeper in (each for part in inner.parts for each in part.blocks):
+                    places.append((3.2 + far, deeper, None if m > n else _last(deeper)))
+    if owner and owner.kind is not Kind.FUNCTION and owner.parent:
+        places.append((1.9 + (n > 0), owner.parent, _previous(owner)))
+        places.append((1.9 + (n < len(block.parts) - 1), owner.parent, owner))
+    for cost, target, after in places:
+        yield Edit(cost, (_removed(statement, scope), _added(_lines(statement), target, after)))
+
+
+def _of_assignment(statement: Part, scope: Scope) -> Iterator[Edit]:
+    (target, value), idioms = statement.parts, scope.idioms
+    if target.kind is Kind.LIST:
+        for item in target.parts:  # an output too few in the call, before this one
+            yield Edit(1.8, (splice(item.start, item.start, f"{idioms.ignored}, "),))
+        last = target.parts[-1] if target.parts else target
+        yield Edit(2.5, (splice(last.end, last.end, f", {idioms.ignored}"),))
+        yield from (put(2.5, target, phrase(item)) for item in target.parts)
+        return
+    if value.kind is Kind.CALL:
+        pairs = [f"{idioms.ignored}, {target.text}", f"{target.text}, {idioms.ignored}"]
+        yield from (put(2, target, Phrase(f"[{x}]" if idioms.terminator else x)) for x in pairs)
+    if counters := scope.counters_at(statement):  # it overwrites what it should gather
+        for sign, cost in (("+", 1.4), ("-", 2), ("*", 2)):
+            yield put(cost, value, joined(phrase(target), sign, phrase(value)))
+        for counter in counters if target.kind is Kind.NAME else ():
+            for where in (counter, f"{counter}+1", f"{counter}-1"):
+                yield put(2.4, target, Phrase(idioms.subscript.format(target.text, where)))
+        if idioms.terminator:
+            yield put(2.8, value, Phrase(f"[{target.text}, {value.text}]"))
+            yield put(2.8, value, Phrase(f"[{target.text}; {value.text}]"))
+    if target.kind is Kind.INDEX:
+        yield put(3, target, phrase(target.parts[0]))
+
+
+def _mirrored(test: Part, scope: Scope) -> Iterator[Edit]:
+    """A search for the least that should be for the greatest, or the reverse.
+
+    Its test and its starting value are both wrong, and mending one alone shows no progress.
+    """
+    if not (test.head and test.word in _MIRRORS):
+        return
+    turned = splice(test.head.start, test.head.end, _MIRRORS[test.word])
+    compared = {each.text for each in test.parts}
+    for each in scope.statements:
+        if each.kind is Kind.ASSIGN and each.end < test.start and each.parts[0].text in compared:
+            value = each.parts[1]
+            if re.fullmatch(r"[-+\d.e]+|.*\b(inf|realmax)\b.*", value.text, re.IGNORECASE):
+                for start in scope.idioms.infinities:
+                    yield Edit(2.6, (splice(value.start, value.end, start), turned), apart=True)
+
+
+def missing_statements(block: Part, scope: Scope) -> Iterator[tuple[Edit, str]]:
+    """A statement that was left out, with the variable that it sets."""
+    idioms, owner = scope.idioms, block.parent
+    assert owner
+    in_branch = owner.kind is Kind.IF
+    last = _last(block)
+    if last and last.kind is Kind.RETURN:
+        last = _previous(last)
+
+    def added(cost: float, text: str, after: Part | None) -> tuple[Edit, str]:
+        line = text.rstrip(";") + idioms.terminator
+        return Edit(cost, (_added([line], block, after),)), re.split(r"[^\w.]", text.lstrip("["))[0]
+
+    # A sum that is not begun afresh, and a variable in a form that does not suit what follows.
+    for statement in block.parts:
+        for name in _gathered(statement):
+            starts = ["0", "[]", *map(idioms.zeros.format, scope.wholes_at(statement))]
+            for n, start in enumerate(starts):
+                yield added(1.6 if n < 2 else 2.8, f"{name} = {start}", _previous(statement))
+        for name in _set_by(statement):
+            yield from (added(4.4, form.format(name), statement) for form in idioms.reshapes)
+    if owner.kind is Kind.FUNCTION:
+        for name in owner.parts[0].parts:
+            yield from (added(2.5, form.format(name.text), None) for form in idioms.reshapes[:3])
+
+    # What another place computes, but this one does not: a value left over from a loop.
+    here = last or block
+    for other in scope.statements:
+        if other.kind is Kind.ASSIGN and other.parent is not block and other.end < block.end:
+            yield added(2.6 if in_branch else 4, other.text, None)
+            if other.parent and other.parent.parent and other.parent.parent.parent is block:
+                following = [each for each in block.parts if each.end >= other.end]
+                yield from (added(3, other.text, each) for each in following)
+    mentioned = list(dict.fromkeys(each.text for each in scope.names if each.text != "end"))
+    compared = {each.text for each in owner.own()} if in_branch else set()
+    for name in mentioned:
+        unset = name not in scope.variables
+        if in_branch or unset or owner.kind is Kind.LOOP:
+            cost = 2 if unset else 3.4 if in_branch else 5
+            yield added(cost - 0.6, f"{name} = 0", last)
+            yield added(cost + 0.6, f"{name} = {name} + 1", last)
+            for other in scope.known_at(here):
+                near = 2.4 * (name in compared and other in compared)
+                yield added(cost + 1 - near, f"{name} = {other}", last)
+            for n in scope.wholes_at(here):
+                yield added(cost + 0.8, f"{name} = {idioms.zeros.format(n)}", last)
+        if unset and owner.kind is Kind.FUNCTION:
+            data = scope.data_at(here) + list(_set_by(here))
+            yield from (added(4, f"{name} = {a} - {b}", last) for a in data for b in data if a != b)
+
+
+def _gathered(statement: Part) -> dict[str, None]:
+    """The variables that a loop builds up from their own earlier values."""
+    found: dict[str, None] = {}
+    for each in statement.walk() if statement.kind is Kind.LOOP else ():
+        if each.kind is Kind.METHOD and each.word in ("append", "extend"):
+            found[each.parts[0].text] = None
+        elif each.kind is Kind.ASSIGN:
+            target, value = each.parts
+            name = target.parts[0] if target.kind is Kind.INDEX else target
+            again = each.word != "=" or any(part.text == name.text for part in value.walk())
+            found |= {name.text: None} if again or name is not target else {}
+    return found
+
+
+def _set_by(statement: Part) -> Iterator[str]:
+    return (part.text for part in statement.own() if part.kind is Kind.NAME and part.is_target)
+
+
+def _previous(statement: Part) -> Part | None:
+    body = statement.parent.parts if statement.parent else [statement]
+    return body[body.index(statement) - 1] if body[0] is not statement else None
+
+
+def _last(block: Part) -> Part | None:
+    return block.parts[-1] if block.parts else None
+
+
+def _indent(part: Part) -> str:
+    line = part.source[part.source.rfind("\n", 0, part.start) + 1 : part.start]
+    return line[: len(line) - len(line.lstrip())]
+
+
+def _lines(statement: Part) -> list[str]:
+    return [line.removeprefix(_indent(statement)) for line in statement.text.split("\n")]
+
+
+def _removed(statement: Part, scope: Scope) -> Splice:
+    source, start, end = statement.source, statement.start, statement.end
+    if statement.parent and len(statement.parent.parts) == 1 and scope.idioms.nothing:
+        return splice(start, end, scope.idioms.nothing)
+    before = source[:start].rstrip(" \t")
+    if before.endswith("\n") and (rest := _REST_OF_LINE.match(source, end)):
+        return splice(len(before) - 1, rest.end(), "")  # the whole line
+    following = re.compile(r"[ \t;]*").match(source, end)
+    return splice(start, following.end() if following else end, "")
+
+
+def _added(lines: list[str], block: Part, after: Part | None) -> Splice:
+    """`lines` put into `block`: after one of its statements, or else at its start."""
+    position = after.end if after else block.start
+    if not (rest := _REST_OF_LINE.match(block.source, position)):  # MATLAB's `a; b; c;`
+        return splice(position, position, " " + "\n".join(lines))
+    indent = _indent(block.parts[0]) if block.parts else _indent(block) + "    "
+    return splice(rest.end(), rest.end(), "".join(f"\n{indent}{line}" for line in lines))
