@@ -8,7 +8,7 @@ from threading import Event
 
 from islab._errors import IslabError
 from islab.grading.assignment.cases import Case, Practice
-from islab.grading.assignment.routines import Routine
+from islab.grading.assignment.routines import TS_PREDICT, Routine
 from islab.grading.assignment.rubric import Rubric
 from islab.grading.collect.files import Entry, Upload
 from islab.grading.collect.solutions import (
@@ -27,6 +27,7 @@ from islab.grading.marking.judge import Judge
 from islab.grading.marking.key import Key
 from islab.grading.marking.marks import Mark, Pending, Report
 from islab.grading.programs.examine import has_program, mark_program
+from islab.grading.repair.mending import Mender
 from islab.language import tr
 from islab.series.reading.text import listing
 
@@ -67,8 +68,11 @@ class Examiner:
             upload.problems.append(tr("No routine was found in {files}.", files=listing(names)))
         files = with_helpers(files, self.given)
         marks: list[Mark] = []
+        mended = files  # with the repairs found so far
         for routine in self.routines:
             mark = self._best_mark(files, routine, marks)
+            if self.practice and mark.verdicts and not mark.is_right:
+                mark, mended = self._with_slips(mark, files, mended, marks)
             if not mark.solution and upload.problems:  # it may be in what could not be read
                 mark = replace(mark, pending=Pending.PERSON)
             marks.append(mark)
@@ -76,12 +80,13 @@ class Examiner:
 
     def _best_mark(self, files: Files, routine: Routine, earlier: Sequence[Mark]) -> Mark:
         """Drafts and unfilled skeletons often lie beside the real solution."""
-        blank = Mark(routine, self.rubric.terms[routine.name].points)
+        terms = self.rubric.terms[routine.name]
+        blank = Mark(routine, terms.points, slip=terms.slip)
         if routine.tests:
             return mark_program(files, blank, self.sandbox, self.stop)
         marks = []
         for solution in find_solutions(files, routine):
-            marks.append(self._mark(files, replace(blank, solution=solution), earlier))
+            marks.append(self._mark(files, replace(blank, solution=solution), earlier, self.key))
             if marks[-1].share == 1:
                 return marks[-1]
         best = max(
@@ -91,13 +96,12 @@ class Examiner:
         )
         return _unless_in_doubt(best)
 
-    def _mark(self, files: Files, blank: Mark, earlier: Sequence[Mark]) -> Mark:
+    def _mark(self, files: Files, blank: Mark, earlier: Sequence[Mark], key: Key) -> Mark:
         routine, solution = blank.routine, blank.solution
         assert solution
         if solution.matlab and not self.sandbox.octave:
             return replace(blank, pending=Pending.NOT_RUN, remark=tr("GNU Octave was not found."))
-        judge = Judge(routine, self.rubric.terms[routine.name], self.key)
-        cases = [case for case in self.cases if case.routine.name == routine.name]
+        judge, cases = self._judge(routine, key), self._cases(routine)
         try:
             with running(files, solution, routine, self.sandbox, self.stop) as call:
                 attempt = Attempt(call, judge, callings(routine, solution))
@@ -111,6 +115,59 @@ class Examiner:
             calling=attempt.callings[0],
             pending=Pending.PERSON if any(each.needs_person for each in verdicts) else None,
         )
+
+    def _with_slips(
+        self, mark: Mark, files: Files, mended: Files, earlier: Sequence[Mark]
+    ) -> tuple[Mark, Files]:
+        """The mark of a wrong routine when a slip counts as a slip, and the files as repaired."""
+        key, start = self.key, files
+        if mark.routine.name == TS_PREDICT.name:
+            mark, key, start = self._without_earlier_slips(mark, files, mended, earlier)
+            spoilt = (m for m in earlier if not (m.is_right or m.repairs or m.is_explained))
+            if any(spoilt):  # no edit here can make up for that
+                return mark, mended
+        assert self.practice and mark.solution
+        doubtful = [verdict for verdict in mark.verdicts if verdict.needs_person]
+        certain = any(v.share < 1 and not v.needs_person for v in mark.verdicts)
+        if not certain or any(verdict.failure for verdict in doubtful):
+            return mark, mended
+        routine = mark.routine
+        trusted = {(m.solution.path, m.routine.name) for m in earlier if m.solution}
+        mender = Mender(
+            self._judge(routine, key), self._cases(routine), self.practice, self.sandbox, self.stop
+        )
+        if not (version := mender.mended(start, mark.solution, trusted)):
+            return mark, mended
+        mark = replace(mark, repairs=tuple(version.repairs(files)), code=files)
+        at_most = sum(1 if v.needs_person else v.share for v in mark.verdicts) / len(mark.verdicts)
+        if doubtful and mark.share >= at_most:  # whatever a person would make of those cases
+            mark = replace(mark, pending=None)
+        return mark, {**mended, **version.changed}
+
+    def _without_earlier_slips(
+        self, mark: Mark, files: Files, mended: Files, earlier: Sequence[Mark]
+    ) -> tuple[Mark, Key, Files]:
+        """ts_predict calls the other routines, whose slips are paid for already.
+
+        So it is also tried with them repaired, and against answers that have their known mistakes.
+        """
+        unrepaired = frozenset(flaw for m in earlier if not m.repairs for flaw in m.flaws)
+        all_flaws = frozenset(flaw for m in earlier for flaw in m.flaws)
+        tried = []
+        for code, flaws in [(mended, unrepaired), (files, all_flaws)]:
+            if code is not files or flaws:
+                key = self.key.forgiving(flaws)
+                again = self._mark(code, mark, earlier, key)
+                tried.append((replace(again, as_handed_in=mark.verdicts), key, code))
+                if again.share == 1:
+                    break
+        return max([*tried, (mark, self.key, files)], key=lambda each: each[0].marked_share)
+
+    def _judge(self, routine: Routine, key: Key) -> Judge:
+        return Judge(routine, self.rubric.terms[routine.name], key)
+
+    def _cases(self, routine: Routine) -> list[Case]:
+        return [case for case in self.cases if case.routine.name == routine.name]
 
 
 def _unless_in_doubt(mark: Mark) -> Mark:

@@ -16,6 +16,7 @@ import sys
 import traceback
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from functools import cache
 from importlib import import_module
 from importlib.abc import Loader
 from importlib.machinery import FileFinder, ModuleSpec, SourceFileLoader
@@ -95,8 +96,8 @@ def refuse_input(*_: object, **__: object) -> NoReturn:
     raise WaitsForKeyboard("It waits for the keyboard.")
 
 
-def load(path: Path, folders: list[str]) -> ModuleType:
-    """Import the file as part of a package, so that `from . import` works too."""
+def enter(path: Path, folders: list[str]) -> None:
+    """Make the process the student's: their folders on the path, no keyboard, and no islab."""
     sys.stdin = io.StringIO()
     vars(builtins).update(input=refuse_input, breakpoint=refuse_input, exit=sys.exit, quit=sys.exit)
     sys.meta_path.insert(0, NoIslabImporter())
@@ -104,6 +105,10 @@ def load(path: Path, folders: list[str]) -> ModuleType:
     sys.path = [folders[0], *sys.path, *folders[1:]]
     sys.path_importer_cache.update({f: FileFinder(f, (Lenient, [".py"])) for f in folders})
     os.chdir(path.parent)
+
+
+def load(path: Path, folders: list[str]) -> ModuleType:
+    """Import the file as part of a package, so that `from . import` works too."""
     package = sys.modules["submission"] = ModuleType("submission")
     package.__path__ = folders[:1]
     module = sys.modules["submission.solution"] = ModuleType("submission.solution")
@@ -180,22 +185,30 @@ def imported_by(error: BaseException, name: str | None) -> bool:
     return isinstance(error, ImportError) and any(name in re.findall(r"\w+", x) for x in lines)
 
 
-def main(file: str, names: str, *folders: str) -> None:
+def serve(path: Path, folders: list[str], answer: Callable[[list[Any]], list[Any]]) -> None:
     wire, home, bell = import_module("islab_wire"), Path.cwd(), sys.stdin.buffer
-    preload(Path(file))
-    module = None
+    preload(path)
+    enter(path, folders)
     reply: list[Any] = []
     while True:
         with (home / "replies").open("ab") as replies:
             replies.write(wire.encode(reply))
         if not bell.read(1):
             return
-        routine, _, *args = wire.decode((home / "request").read_bytes())
+        reply = answer(wire.decode((home / "request").read_bytes()))
+
+
+def main(file: str, names: str, *folders: str) -> None:
+    module = cache(lambda: load(Path(file), list(folders)))
+
+    def answer(request: list[Any]) -> list[Any]:
+        routine, _, *args = request
         try:
-            module = module or load(Path(file), list(folders))
-            reply = ["", "", *call(module, routine, args, names.split())]
+            return ["", "", *call(module(), routine, args, names.split())]
         except BaseException as error:
-            reply = explain(error, list(folders))
+            return explain(error, list(folders))
+
+    serve(Path(file), list(folders), answer)
 
 
 if __name__ == "__main__":

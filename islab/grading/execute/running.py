@@ -4,10 +4,10 @@ import os
 import re
 import shutil
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 from threading import Event
 
@@ -24,26 +24,57 @@ _HARNESS = Path(__file__).with_name("harness.py")
 
 
 @contextmanager
-def running(
-    files: Files, solution: Solution, routine: Routine, sandbox: Sandbox, stop: Event
-) -> Iterator[Call]:
-    """Yield a function that calls the solution. Its folder and process are gone afterwards."""
+def opened(
+    files: Files,
+    solution: Solution,
+    routine: Routine,
+    sandbox: Sandbox,
+    stop: Event,
+    harness: Sequence[Path] = (),
+) -> Iterator[tuple[Session, Path]]:
+    """Yield the solution's process and its folder, which are gone afterwards.
+
+    `harness` has more functions for Octave, or the script to run in the place of Python's.
+    """
     with TemporaryDirectory(prefix="islab-", ignore_cleanup_errors=True) as scratch:
-        root, name = Path(scratch).resolve(), routine.name
-        if solution.matlab and solution.path.stem.lower() == name.lower():
-            name = solution.path.stem  # where names ignore case, there is no room for an alias
-        elif solution.matlab:
-            source = function_file(files, solution.path, name)
-            files = {**files, solution.path.with_stem(name): source}
-        folders = lay_out(files, solution, root)
+        root = Path(scratch).resolve()
+        _, path, source = entry_point(files, solution, routine)
+        folders = lay_out({**files, path: source}, solution, root)
 
         def prepare(home: Path) -> list[str]:
             if solution.matlab:
-                return sandbox.confine(octave_command(home, folders), home, root)
-            arguments = [root / solution.path, " ".join(routine.outputs), *folders]
-            return sandbox.confine(
-                [*python_command(home, _HARNESS), *map(str, arguments)], home, root
-            )
+                command = octave_command(home, folders)
+                for function in harness:
+                    shutil.copy(function, home / "harness")
+            else:
+                arguments = [root / path, " ".join(routine.outputs), *folders]
+                command = [*python_command(home, *harness or [_HARNESS]), *map(str, arguments)]
+            return sandbox.confine(command, home, root)
+
+        variables = {} if solution.matlab else python_variables()
+        with Session(prepare, sandbox.timeout, variables, stop) as session:
+            yield session, root
+
+
+def entry_point(
+    files: Files, solution: Solution, routine: Routine
+) -> tuple[str, PurePosixPath, bytes]:
+    """The name to call, and the path and the source of the file that answers to it."""
+    name, path = routine.name, solution.path
+    if not solution.matlab:
+        return name, path, files[path]
+    if path.stem.lower() == name.lower():  # where names ignore case, there is no room for an alias
+        return path.stem, path, files[path]
+    return name, path.with_stem(name), function_file(files, path, name)
+
+
+@contextmanager
+def running(
+    files: Files, solution: Solution, routine: Routine, sandbox: Sandbox, stop: Event
+) -> Iterator[Call]:
+    """Yield a function that calls the solution."""
+    name, path, source = entry_point(files, solution, routine)
+    with opened(files, solution, routine, sandbox, stop) as (session, root):
 
         def call(
             args: tuple[object, ...], nargout: int = len(routine.outputs)
@@ -58,12 +89,10 @@ def running(
                 if not isinstance(fewer, Failure):
                     return fewer
             if solution.matlab:
-                reply = attributed(reply, files, solution.path)
+                reply = attributed(reply, {**files, path: source}, solution.path)
             return Failure(reply.kind, reply.message.replace(f"{root}{os.sep}", "")[:600])
 
-        variables = {} if solution.matlab else python_variables()
-        with Session(prepare, sandbox.timeout, variables, stop) as session:
-            yield call
+        yield call
 
 
 def python_command(home: Path, script: Path) -> list[str]:

@@ -35,6 +35,10 @@ class Key:
     flaws: Flaws = frozenset()  # the catalogue's ways of differing that count as right here
     unlike: frozenset[str] = frozenset()  # routines that the catalogue cannot speak of
 
+    def forgiving(self, flaws: Flaws) -> "Key":
+        """The key by which ts_predict is right if it has these flaws; islab's own key only."""
+        return self if self.answers or not flaws else _with_flaws(flaws)
+
     def answer(self, case: Case) -> Answer:
         """The outputs by their roles; for ts_predict, those of the best model."""
         if case in self.answers:
@@ -66,6 +70,11 @@ class Key:
         """Whether it errs many times as much as the best, and no known criterion would take it."""
         answer = self.model(case, model)
         return answer is not None and _error(case, answer) > _bearable_error(self, case, model.K)
+
+
+@lru_cache(maxsize=64)  # what is worked out for a key is kept by its identity
+def _with_flaws(flaws: Flaws) -> Key:
+    return Key(flaws=flaws)
 
 
 def _error(case: Case, answer: Answer) -> float:

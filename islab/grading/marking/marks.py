@@ -1,11 +1,12 @@
 """What a student earned."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from islab.grading.assignment.routines import Routine
-from islab.grading.collect.solutions import Solution
+from islab.grading.collect.solutions import Files, Solution
 from islab.grading.execute.calling import Calling
 from islab.grading.marking.judge import Verdict
 from islab.grading.marking.mistakes import Flaw, Mistake
@@ -36,6 +37,15 @@ class Settlement(NamedTuple):
     comment: str = ""
 
 
+class Repair(NamedTuple):
+    """One edit. `before` is the whole lines from `line` on; a line that is added has none."""
+
+    file: PurePosixPath
+    line: int
+    before: str
+    after: str
+
+
 @dataclass(frozen=True)
 class Mark:
     """For one routine, out of `points`. Without a `solution`, none was found."""
@@ -50,6 +60,11 @@ class Mark:
     drawn: tuple[bytes, ...] = ()  # and its figures, redrawn as PNG
     settlement: Settlement | None = None
     calling: Calling | None = None
+    repairs: tuple[Repair, ...] = ()  # after them it passes every case
+    slip: float = 1.0  # the share that each of them costs
+    code: Files = field(default_factory=dict)  # the repaired files, as they were handed in
+    # If a slip in another routine spoilt this one, `verdicts` are those without that slip.
+    as_handed_in: tuple[Verdict, ...] = ()
 
     def settled(self, settlement: Settlement) -> "Mark":
         return replace(self, pending=None, settlement=settlement)
@@ -58,9 +73,26 @@ class Mark:
     def share(self) -> float:
         if self.settlement:
             return self.settlement.points / self.points
+        if self.checks or self.slip == 1:
+            return self.outputs_share
+        repaired = 1 - self.slip * len(self.repairs) if self.repairs else 0
+        return max(self.outputs_share, self.marked_share, repaired)
+
+    @property
+    def marked_share(self) -> float:
+        """What its outputs earn, once other routines' slips are left out."""
+        return _share(self.verdicts)
+
+    @property
+    def outputs_share(self) -> float:
+        """What it earns as it was handed in."""
         if self.checks:
             return sum(check.passed for check in self.checks) / len(self.checks)
-        return sum(verdict.share for verdict in self.verdicts) / (len(self.verdicts) or 1)
+        return _share(self.as_handed_in or self.verdicts)
+
+    @property
+    def is_right(self) -> bool:
+        return self.outputs_share == 1 and not self.pending
 
     @property
     def grade(self) -> Grade:
@@ -82,6 +114,10 @@ class Mark:
     def is_explained(self) -> bool:
         """Whether all that is wrong with it is known."""
         return not any(verdict.failure or verdict.unexplained for verdict in self.verdicts)
+
+
+def _share(verdicts: tuple[Verdict, ...]) -> float:
+    return sum(verdict.share for verdict in verdicts) / (len(verdicts) or 1)
 
 
 @dataclass(frozen=True)

@@ -88,7 +88,7 @@ class Suspicion:
 
 
 def _sources(routine: Scope, positions: Collection[int], exact: bool = False) -> list[Part]:
-    """The statements that give the outputs at `positions`, or all if that is not `exact`ly known."""
+    """The statements that give the outputs at `positions`. If in doubt, all, or none if `exact`."""
     lists: Sequence[Sequence[Part]] = [routine.function.parts[1].parts]
     returns = [s for s in routine.statements if s.kind is Kind.RETURN and s.parts]
     if returns:
@@ -117,10 +117,7 @@ def _writes(statement: Part) -> set[str]:
         part.text
         for part in statement.own()
         if part.kind is Kind.NAME
-        and (
-            part.is_target
-            or (statement.kind is Kind.STATEMENT and part.is_first_of(Kind.METHOD))
-        )
+        and (part.is_target or (statement.kind is Kind.STATEMENT and part.is_first_of(Kind.METHOD)))
     } | {
         part.text.split(".")[0]
         for part in statement.own()

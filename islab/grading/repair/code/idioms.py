@@ -22,22 +22,28 @@ class Idioms:
     zeros: str  # {} of them
     subscript: str
     span: str  # the whole numbers from {0} to {1}
+    periodic: str  # the subscript {0} of something that repeats after {1}
     product: str
     quotient: str
     power: str
     transpose: str
     ignored: str
+    comment: str
     terminator: str
     nothing: str  # the statement that fills an empty block
 
 
+def _words(text: str) -> set[str]:
+    return set(text.split())
+
+
 # The functions whose value is a whole number, and those whose arguments are.
-COUNTING = {
-    *"length numel size len shape floor ceil round fix int mod rem".split(),
-    *"argmin argmax nanargmin nanargmax index find range arange".split(),
-}
-SIZED = {*"zeros ones eye nan NaN inf Inf empty cell range arange mod rem divmod".split()}
-SIZED_AFTER_ARRAY = {*"reshape repmat repelem tile repeat resize circshift roll vander".split()}
+COUNTING = _words("""
+    length numel size len shape floor ceil round fix int mod rem
+    argmin argmax nanargmin nanargmax index find range arange
+""")
+SIZED = _words("zeros ones eye nan NaN inf Inf empty cell range arange mod rem divmod")
+SIZED_AFTER_ARRAY = _words("reshape repmat repelem tile repeat resize circshift roll vander")
 
 _SHARED = {
     "+ -": 0.9,
@@ -135,11 +141,13 @@ MATLAB = Idioms(
     zeros="zeros({}, 1)",
     subscript="{}({})",
     span="{0}:{1}",
+    periodic="mod({0}-1, {1})+1",
     product=".*",
     quotient="./",
     power=".^",
     transpose="{}'",
     ignored="~",
+    comment="%",
     terminator=";",
     nothing="",
 )
@@ -226,11 +234,13 @@ PYTHON = Idioms(
     zeros="np.zeros({})",
     subscript="{}[{}]",
     span="range({0}, {1} + 1)",
+    periodic="{0} % {1}",
     product="*",
     quotient="/",
     power="**",
     transpose="{}.T",
     ignored="_",
+    comment="#",
     terminator="",
     nothing="pass",
 )

@@ -112,8 +112,10 @@ class Scope:
             return second or value.word in ("size", "shape")
         value = parent.parts[1]
         # s = 0 begins a sum of data as often as a count.
-        return parent.kind is not Kind.INDEX and value.kind is not Kind.NUMBER and (
-            self.is_whole(value)
+        return (
+            parent.kind is not Kind.INDEX
+            and value.kind is not Kind.NUMBER
+            and (self.is_whole(value))
         )
 
     @staticmethod

@@ -66,7 +66,9 @@ def _of_number(part: Part, scope: Scope) -> Iterator[Edit]:
     if part.word in ("+", "-") and part.parts[0].word in ("mod", "rem", "%"):
         first = part.parts[0].parts[0]
         for by in (1, -1):
-            yield Edit(2, (placed(first, shifted(first, by)), splice(part.parts[0].end, part.end, "")))
+            yield Edit(
+                2, (placed(first, shifted(first, by)), splice(part.parts[0].end, part.end, ""))
+            )
     if any(each.word == "/" for each in part.walk()):
         for template, cost in scope.idioms.roundings.items():
             yield put(cost, part, filled(template, whole))
@@ -83,63 +85,61 @@ def _of_number(part: Part, scope: Scope) -> Iterator[Edit]:
         yield put(cost + 1.4, part, mirrored)
         yield put(cost + 1.8, part, joined(joined(name, "-", Phrase("1"), gap), "-", whole, gap))
     if part.parent and part.parent.kind is Kind.INDEX:
-        for name in names:
-            wrapped = "{} % {n}" if scope.idioms.nothing else "mod({}-1, {n})+1"
-            yield put(4.5, part, Phrase(wrapped.format(whole.held(Grip.SUM + 1), n=name), Grip.SUM))
+        for period in names:
+            wrapped = scope.idioms.periodic.format(whole.held(Grip.PRODUCT), period)
+            yield put(4.5, part, Phrase(wrapped, Grip.SUM))
     if part.parent and part.parent.kind is Kind.LOOP:  # for k = N, without the range
-        for first in "012":
-            yield put(1.5, part, Phrase(scope.idioms.span.format(first, part.text)))
+        for start in "012":
+            yield put(1.5, part, Phrase(scope.idioms.span.format(start, part.text)))
     if part.parent and part.parent.kind in _SPANS:  # a bound that must not pass another
-        for name in names:
-            yield put(4.5, part, Phrase(f"min({whole.text}, {name})"))
-            yield put(5, part, Phrase(f"min({whole.text}, {name}-1)"))
+        for limit in names:
+            yield put(4.5, part, Phrase(f"min({whole.text}, {limit})"))
+            yield put(5, part, Phrase(f"min({whole.text}, {limit}-1)"))
 
 
 def _of_range(part: Part, scope: Scope) -> Iterator[Edit]:
     parts = [each for each in part.parts if each.kind is not Kind.KEYWORD]
-    if not parts:
-        return
-    if len(parts) == 1:  # Python's range(n), which starts at 0
-        last = parts[0]
-        for first, by, cost in ((1, 1, 1.2), (1, 0, 1.4), (2, 1, 2.5), (2, 0, 2.5), (2, 2, 2.5)):
-            yield Edit(cost, (splice(last.start, last.end, f"{first}, {shifted(last, by).text}"),))
-        for name in scope.wholes_at(part):
-            yield Edit(3, (splice(last.start, last.start, f"{name}, "),))
-            yield Edit(3, (splice(last.start, last.end, f"{name}, {name} + {last.text}"),))
-        return
-    first, last = (parts[0], parts[-1]) if part.kind is Kind.RANGE else parts[:2]
+    names = scope.wholes_at(part)
+    if len(parts) == 1:
+        yield from _with_a_start(parts[0], names)
+    elif parts and part.kind is Kind.RANGE:
+        yield from _both_ends(parts[0], parts[-1], names)
+        low, high = parts[0].text, parts[-1].text
+        ways = {f"{high}:-1:{low}": 1.5, f"{low}:-1:{high}": 1.5, f"{low}:{high}": 2}
+        ways |= {f"{high}:{low}": 1.5} | {f"{low}:{step}:{high}": 3.5 for step in names}
+        yield from (put(cost, part, Phrase(text, Grip.RANGE)) for text, cost in ways.items())
+    elif parts:
+        yield from _both_ends(parts[0], parts[1], names)
+        end, sign = parts[1].end, ":" if part.kind is Kind.SLICE else ", "
+        steps = {"": 2, f"{sign}-1": 1.8} | {sign + name: 3.5 for name in names}
+        yield from (Edit(c, (splice(end, parts[-1].end, step),)) for step, c in steps.items())
 
+
+def _with_a_start(stop: Part, names: list[str]) -> Iterator[Edit]:
+    """Python's range(n) starts at 0."""
+    usual = ((1, 1, 1.2), (1, 0, 1.4), (2, 1, 2.5), (2, 0, 2.5), (2, 2, 2.5))
+    ways = {f"{start}, {shifted(stop, by).text}": cost for start, by, cost in usual}
+    ways |= {f"{n}, {offset}{stop.text}": 3 for n in names for offset in ("", f"{n} + ")}
+    return (Edit(cost, (splice(stop.start, stop.end, text),)) for text, cost in ways.items())
+
+
+def _both_ends(first: Part, last: Part, names: list[str]) -> Iterator[Edit]:
     def bounds(cost: float, low: Phrase, high: Phrase) -> Edit:
         return Edit(cost, (placed(first, low), placed(last, high)))
 
-    ends = [end for end in (first, last) if end.kind is not Kind.EMPTY]
-    if len(ends) == 2:
-        for low, high, cost in ((1, 1, 1.1), (-1, -1, 1.1), (1, -1, 3.5), (-1, 1, 3.5)):
-            yield bounds(cost, shifted(first, low), shifted(last, high))
-        for name in map(Phrase, scope.wholes_at(part)):
-            later = (joined(name, "+", phrase(end), "") for end in ends)
-            yield bounds(3, *later)
-            yield bounds(4, *(joined(phrase(end), "-", name, "") for end in ends))
-        yield bounds(2.5, phrase(last), phrase(first))
-    elif ends and part.kind is Kind.SLICE:  # x[1:] for x[:-1], x[:n] for x[n:] or x[1:n+1]
-        yield bounds(2, Phrase(last.text), Phrase(first.text))
-        yield bounds(2.5, *(Phrase(f"-{e.text}".replace("--", "") * bool(e.text)) for e in (last, first)))
+    low, high = phrase(first), phrase(last)
+    yield bounds(2.3, high, low)
+    if first.text and last.text:
+        for lower, upper, cost in ((1, 1, 1.1), (-1, -1, 1.1), (1, -1, 3.5), (-1, 1, 3.5)):
+            yield bounds(cost, shifted(first, lower), shifted(last, upper))
+        for name in map(Phrase, names):
+            yield bounds(3, joined(name, "+", low, ""), joined(name, "+", high, ""))
+            yield bounds(4, joined(low, "-", name, ""), joined(high, "-", name, ""))
+    else:  # x[:n] for x[-n:], or for x[1:n+1]
+        low, high = (Phrase(f"-{x.text}".replace("--", "") if x.text else "") for x in (high, low))
+        yield bounds(2.5, low, high)
         if last.text:
             yield bounds(1.6, Phrase("1"), shifted(last, 1))
-    if part.kind is Kind.RANGE:
-        low, high = first.text, last.text
-        other_way = [f"{high}:{low}"] if len(parts) == 3 else [f"{high}:-1:{low}", f"{low}:-1:{high}"]
-        for text in other_way:
-            yield put(1.5, part, Phrase(text, Grip.RANGE))
-        yield put(2.5, part, Phrase(f"{low}:{high}", Grip.RANGE))
-        for name in scope.wholes_at(part):
-            yield put(3.5, part, Phrase(f"{low}:{name}:{high}", Grip.RANGE))
-    elif len(parts) == 2:
-        sign = ":" if part.kind is Kind.SLICE else ", "
-        for step in ["-1", *scope.wholes_at(part)]:
-            yield Edit(1.8 if step == "-1" else 3.5, (splice(last.end, last.end, sign + step),))
-    else:
-        yield Edit(2, (splice(last.end, parts[2].end, ""),))
 
 
 def together(statement: Part, scope: Scope) -> Iterator[Edit]:

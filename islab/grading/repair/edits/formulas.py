@@ -1,7 +1,7 @@
 """Edits of a formula's build: its operators, functions, order and brackets."""
 
 from collections.abc import Iterator
-from itertools import combinations, permutations
+from itertools import combinations, pairwise, permutations
 
 from islab.grading.repair.code.idioms import Idioms
 from islab.grading.repair.code.scope import Scope
@@ -73,7 +73,7 @@ def reordered(part: Part, idioms: Idioms) -> Iterator[Edit]:
             order.insert(j, items[i])
             yield in_order(order)._replace(cost=3.2)
     if part.kind is Kind.LIST and idioms.terminator:  # MATLAB's [a, b] for [a; b]
-        gaps = [(one.end, other.start) for one, other in zip(items, items[1:], strict=False)]
+        gaps = [(one.end, other.start) for one, other in pairwise(items)]
         for sign in ("; ", ", "):
             yield Edit(1.5, tuple(splice(*gap, sign) for gap in gaps))
 
@@ -121,10 +121,10 @@ def _with_more(part: Part, scope: Scope) -> Iterator[Edit]:
                 yield put(cost + extra - near, part, filled(template, old, n=n))
     if not (is_value or part.kind in (Kind.CALL, Kind.METHOD) or part.grip is Grip.PRODUCT):
         extra += 1.5
-    for n in map(Phrase, [*wholes, "2", "4"]):
-        yield put(2.4 + extra, part, joined(old, "/", n, gap))
-        yield put(4.2 + extra, part, joined(old, "*", n, gap))
-        yield put(4.6 + extra, part, joined(old, idioms.power, n, gap))
+    for count in map(Phrase, [*wholes, "2", "4"]):
+        yield put(2.4 + extra, part, joined(old, "/", count, gap))
+        yield put(4.2 + extra, part, joined(old, "*", count, gap))
+        yield put(4.6 + extra, part, joined(old, idioms.power, count, gap))
     for name in map(Phrase, scope.data_at(part)):
         yield put(3.6 + extra, part, joined(old, "+", name, gap))
         yield put(3.6 + extra, part, joined(old, "-", name, gap))
@@ -176,7 +176,9 @@ def _regrouped(part: Part) -> Iterator[Edit]:
     if part.kind in operators and not (part.parent and part.parent.kind in operators):
         row = list(_operands(part, operators))
         for first, last in combinations(row, 2):
-            yield Edit(1.6, (splice(first.start, first.start, "("), splice(last.end, last.end, ")")))
+            yield Edit(
+                1.6, (splice(first.start, first.start, "("), splice(last.end, last.end, ")"))
+            )
 
 
 def _operands(part: Part, operators: tuple[Kind, ...]) -> Iterator[Part]:

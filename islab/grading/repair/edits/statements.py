@@ -109,8 +109,8 @@ def missing_statements(block: Part, scope: Scope) -> Iterator[tuple[Edit, str]]:
         for name in _set_by(statement):
             yield from (added(4.4, form.format(name), statement) for form in idioms.reshapes)
     if owner.kind is Kind.FUNCTION:
-        for name in owner.parts[0].parts:
-            yield from (added(2.5, form.format(name.text), None) for form in idioms.reshapes[:3])
+        for name in (given.text for given in owner.parts[0].parts):
+            yield from (added(2.5, form.format(name), None) for form in idioms.reshapes[:3])
 
     # What another place computes, but this one does not: a value left over from a loop.
     here = last or block
@@ -128,11 +128,11 @@ def missing_statements(block: Part, scope: Scope) -> Iterator[tuple[Edit, str]]:
             cost = 2 if unset else 3.4 if in_branch else 5
             yield added(cost - 0.6, f"{name} = 0", last)
             yield added(cost + 0.6, f"{name} = {name} + 1", last)
-            for other in scope.known_at(here):
-                near = 2.4 * (name in compared and other in compared)
-                yield added(cost + 1 - near, f"{name} = {other}", last)
-            for n in scope.wholes_at(here):
-                yield added(cost + 0.8, f"{name} = {idioms.zeros.format(n)}", last)
+            for value in scope.known_at(here):
+                near = 2.4 * (name in compared and value in compared)
+                yield added(cost + 1 - near, f"{name} = {value}", last)
+            for size in scope.wholes_at(here):
+                yield added(cost + 0.8, f"{name} = {idioms.zeros.format(size)}", last)
         if unset and owner.kind is Kind.FUNCTION:
             data = scope.data_at(here) + list(_set_by(here))
             yield from (added(4, f"{name} = {a} - {b}", last) for a in data for b in data if a != b)

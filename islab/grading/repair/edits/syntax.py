@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from islab.grading.repair.code.idioms import Idioms
 from islab.grading.repair.edits.edit import Edit, splice
 
-_TOKEN = re.compile(r"[%#].*|\w+(?:\.\d+)?|[<>=~!]=|=[<>]|\*\*|&&|\|\||else if|\S")
+_TOKEN = re.compile(r"\w+(?:\.\d+)?|[<>=~!]=|=[<>]|\*\*|&&|\|\||else if|\S")
 _CONFUSED = {
     "=": ["=="],
     "==": ["="],
@@ -47,7 +47,8 @@ def syntax_edits(source: str, idioms: Idioms) -> Iterator[Edit]:
 
 def _attempts(source: str, idioms: Idioms) -> Iterator[Edit]:
     for line in re.finditer(r"(?m)^([ \t]*)([^%#\s].*)", source):
-        tokens = [t for t in _TOKEN.finditer(source, *line.span(2)) if t[0][0] not in "%#" or " % " in t.string[t.start() - 1 : t.start() + 2]]
+        code_end = line.start(2) + len(line[2].split(idioms.comment)[0])
+        tokens = list(_TOKEN.finditer(source, line.start(2), code_end))
         code = "".join(token[0] for token in tokens)
         unpaired = any(code.count(a) != code.count(b) for a, b in ("()", "[]"))
         for token, following in zip(tokens, [*tokens[1:], None], strict=True):

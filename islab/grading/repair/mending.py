@@ -1,0 +1,43 @@
+"""Looking for a wrong routine's repair, and confirming it as any submission is marked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from threading import Event
+
+from islab.grading.assignment.cases import Case, Practice, Use
+from islab.grading.collect.solutions import Files, Solution
+from islab.grading.execute.calling import callings
+from islab.grading.execute.running import running
+from islab.grading.execute.sandbox import Sandbox
+from islab.grading.marking.attempt import Attempt
+from islab.grading.marking.judge import Judge
+from islab.grading.repair.candidates import Trusted
+from islab.grading.repair.search import RepairSearch
+from islab.grading.repair.trials import bench
+from islab.grading.repair.versions import Version
+
+
+@dataclass(frozen=True)
+class Mender:
+    judge: Judge
+    cases: Sequence[Case]  # the routine's
+    practice: Practice
+    sandbox: Sandbox
+    stop: Event
+
+    def mended(self, files: Files, solution: Solution, trusted: Trusted) -> Version | None:
+        """The `trusted` routines have passed their own cases, so they are left alone."""
+        routine = self.judge.routine
+        probes = list(self.practice.cases(routine.name, Use.SMALL))
+
+        def confirm(version: Version) -> bool:
+            fresh = self.practice.cases(routine.name, Use.FRESH)
+            with running(version.files, solution, routine, self.sandbox, self.stop) as call:
+                attempt = Attempt(call, self.judge, [search.calling])
+                return all(each.share == 1 for each in attempt.verdicts([*self.cases, *fresh]))
+
+        with bench(files, solution, routine, self.sandbox, self.stop) as trials:
+            search = RepairSearch(
+                trials, self.judge, solution.path, trusted, probes, self.cases, confirm
+            )
+            return search.repaired(Version(files), callings(routine, solution))
