@@ -61,9 +61,9 @@ def _edits(
     main = next((s for s in here if s.function.word.lower() == routine.lower()), here[0])
     suspicion = Suspicion(scopes, main, symptoms)
     reached = [(s, scope) for scope in scopes for s in scope.statements if s in suspicion.reached]
-    reached.sort(key=lambda pair: suspicion.cost(pair[0]))
+    reached.sort(key=lambda pair: suspicion.costs[pair[0]])
     for statement, scope in reached[:_MOST_STATEMENTS]:
-        path, extra = scopes[scope], suspicion.cost(statement)
+        path, extra = scopes[scope], suspicion.costs[statement]
         for edit in _of_statement(statement, scope):
             yield path, edit._replace(cost=edit.cost + extra)
         for block in statement.blocks if scope.function.word else ():

@@ -6,7 +6,8 @@ that got furthest. It is bounded by counts alone, so it ends in the same way on 
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import groupby, islice
+from operator import itemgetter
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
@@ -23,7 +24,8 @@ _MOST_EDITS = 3
 # For the first, the second and the third edit: the versions to go on from, and the candidates
 # tried on each.
 _BREADTH = ((1, 3000), (4, 700), (3, 500))
-_FINALISTS = 30  # of each round, which are measured on all the probes
+_FINALISTS = 40  # of each round, which are measured on all the probes
+_MOST_ALIKE = 8  # among them, that did equally well so far
 _BATCH = 16
 _MOST_CONFIRMATIONS = 4
 # A candidate may take this many times the loop steps of the code that it comes from, and some more.
@@ -80,9 +82,10 @@ class RepairSearch:
             if not self._learn_from(lead):
                 return None
             standing = self._standing(lead)
-        failing = [case for case, each in standing.items() if not each.progress.cases]
-        first = min(failing, key=lambda case: standing[case].progress[:3])
-        order = sorted(standing, key=lambda case: (case is not first, case in failing))
+        # The case that is nearest to right has the fewest slips at work in it.
+        ranked = sorted(standing, key=lambda case: standing[case].progress[:3], reverse=True)
+        first = next(case for case in ranked if not standing[case].progress.cases)
+        order = sorted(ranked, key=lambda case: case is not first)
         usual = max((e.trial.steps for e in standing.values() if e.verdict), default=_SPARE_STEPS)
         steps = _STEP_FACTOR * usual + _SPARE_STEPS
         count = count * _USUAL_STEPS // max(_USUAL_STEPS, usual)
@@ -134,13 +137,14 @@ class RepairSearch:
 
     def _furthest(self, found: list[tuple[Progress, Version]]) -> list[Version]:
         """The best by all the probes, and no two that behave alike."""
-        found.sort(key=lambda each: (each[0], -each[1].cost), reverse=True)
-        distinct = dict(reversed(found))
-        finalists = [v for p, v in found if distinct[p] is v or p.cases][:_FINALISTS]
+        found.sort(key=_plainness)
+        found.sort(key=itemgetter(0), reverse=True)
+        alike = (islice(group, _MOST_ALIKE) for _, group in groupby(found, itemgetter(0)))
+        finalists = [version for group in alike for _, version in group][:_FINALISTS]
         columns = [self._tried(finalists, case, _MOST_STEPS) for case in self.probes]
         totals = [total(each.progress for each in row) for row in zip(*columns, strict=True)]
         best: dict[Progress, Version] = {}
-        for progress, version in sorted(zip(totals, finalists, strict=True), key=_by_cost):
+        for progress, version in sorted(zip(totals, finalists, strict=True), key=_plainness):
             best.setdefault(progress, version)
         return [best[progress] for progress in sorted(best, reverse=True)]
 
@@ -157,14 +161,14 @@ class RepairSearch:
             self._judged[key] = verdict, progress_of(verdict)
         return _Outcome(trial, *self._judged[key])
 
-    def _symptoms(self, outcomes: list[_Outcome], worst: _Outcome) -> Symptoms:
-        if not worst.verdict:
-            return Symptoms(crash=worst.trial.crash)
+    def _symptoms(self, outcomes: list[_Outcome], first: _Outcome) -> Symptoms:
+        if not first.verdict:
+            return Symptoms(crash=first.trial.crash)
         verdicts = [each.verdict for each in outcomes if each.verdict]
         wrong = {role for verdict in verdicts for role in verdict.wrong}
         roles = self.judge.routine.output_roles
         if not wrong:  # each model is computed rightly, but the choice among them is wrong
-            return Symptoms()
+            return Symptoms(right=frozenset(map(roles.index, self.judge.weights)))
         return Symptoms(
             frozenset(n for n, role in enumerate(roles) if role in wrong),
             frozenset(
@@ -173,8 +177,12 @@ class RepairSearch:
         )
 
 
-def _by_cost(pair: tuple[Progress, Version]) -> float:
-    return pair[1].cost
+def _plainness(pair: tuple[Progress, Version]) -> float:
+    """Of two edits with the same effect, the one that leaves less code is likelier to be meant."""
+    version = pair[1]
+    return version.cost + 0.1 * sum(
+        len(x) - len(version.original[p]) for p, x in version.changed.items()
+    )
 
 
 def _spoils_unmarked(before: Verdict | None, now: Verdict | None) -> bool:

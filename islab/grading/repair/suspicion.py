@@ -1,7 +1,8 @@
 """Which statements to edit first: those that feed what is wrong, and nothing that is right."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
+from functools import lru_cache
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
@@ -32,7 +33,8 @@ class Suspicion:
             for name in {scope.function.word, path.stem} if scope.function.word else {""}:
                 self._named[name].append(scope)
         self._scope_of = {statement: scope for scope in scopes for statement in scope.statements}
-        self.reached = self._behind(routine.statements, constants=True)
+        self._constants = [s for scope in self._named[""] for s in scope.statements[1:]]
+        self.reached = self._behind([*routine.statements, *self._constants])
         self._crashed = [
             statement
             for statement in self.reached
@@ -41,15 +43,17 @@ class Suspicion:
         if self._crashed:
             self._guilty, self._cleared = self._behind(self._crashed), set()
         else:
-            wrong = self._behind(_sources(routine, symptoms.wrong))
-            self._guilty = wrong if wrong and not symptoms.crash else self.reached
-            self._cleared = self._behind(_sources(routine, symptoms.right, exact=True))
+            wrong, right = (_sources(routine, each) for each in (symptoms.wrong, symptoms.right))
+            self._guilty = self._behind(wrong) or self.reached
+            # If every output is right for the model that was chosen, the fault is in the choosing.
+            self._cleared = self._behind(right, control=bool(symptoms.wrong))
+        self.costs = {statement: self._cost(statement) for statement in self._scope_of}
 
-    def cost(self, statement: Part) -> float:
+    def _cost(self, statement: Part) -> float:
         scope = self._scope_of[statement]
         if statement in self._crashed:
             return _AT_THE_CRASH
-        if statement.kind is Kind.FUNCTION:
+        if statement.kind in (Kind.FUNCTION, Kind.RETURN):
             return 0
         written = _writes(statement)
         if statement.kind is Kind.ASSIGN and written.isdisjoint(_all_reads(scope)):
@@ -62,24 +66,27 @@ class Suspicion:
 
     def cost_of_setting(self, name: str, scope: Scope) -> float:
         """For a new statement, that of the likeliest among those that use its variable."""
-        users = [s for s in scope.statements if name in _reads(s) | _writes(s)]
-        return max(_FEEDS_IT, min(map(self.cost, users), default=0))
+        users = [s for s in scope.statements if name in _reads(s) or name in _writes(s)]
+        return max(_FEEDS_IT, min((self.costs[user] for user in users), default=0))
 
-    def _behind(self, statements: Iterable[Part], constants: bool = False) -> set[Part]:
-        """`statements`, and all that they depend on."""
+    def _behind(self, statements: Iterable[Part], control: bool = True) -> set[Part]:
+        """`statements`, and all that they depend on: with `control`, loops and tests too."""
         found: set[Part] = set()
         waiting = list(statements)
-        waiting += [s for scope in self._named[""] for s in scope.statements[1:] if constants]
         while waiting:
             if (statement := waiting.pop()) in found:
                 continue
             found.add(statement)
             scope, reads = self._scope_of[statement], _reads(statement)
-            waiting += [s for s in statement.around() if s.kind in (Kind.LOOP, Kind.IF)]
+            waiting += [s for s in statement.around() if control and s.kind in (Kind.LOOP, Kind.IF)]
             if statement.kind is Kind.LOOP:  # break and continue
                 waiting += [s for s in statement.walk() if s.is_statement and not s.parts]
-            for other in [*scope.statements, *(s for c in self._named[""] for s in c.statements)]:
-                if _writes(other) & reads and _may_precede(other, statement):
+            for other in [*scope.statements, *self._constants]:
+                if (
+                    _writes(other) & reads
+                    and _may_precede(other, statement)
+                    and (control or other.kind is not Kind.LOOP)
+                ):
                     waiting.append(other)
             for name in reads | {part.word for part in statement.own()} - {""}:
                 for callee in self._named.get(name, ()):
@@ -87,23 +94,15 @@ class Suspicion:
         return found
 
 
-def _sources(routine: Scope, positions: Collection[int], exact: bool = False) -> list[Part]:
-    """The statements that give the outputs at `positions`. If in doubt, all, or none if `exact`."""
-    lists: Sequence[Sequence[Part]] = [routine.function.parts[1].parts]
-    returns = [s for s in routine.statements if s.kind is Kind.RETURN and s.parts]
-    if returns:
-        lists = [s.parts[0].parts if s.parts[0].kind is Kind.LIST else [] for s in returns]
-    if not all(lists):
-        return [] if exact else routine.statements
-    names = {
-        part.text
-        for outputs in lists
-        for position, output in enumerate(outputs)
-        if position in positions
-        for part in output.walk()
-    }
-    found = [s for s in routine.statements if _writes(s) & names]
-    return found if exact else [*found, *returns][: len(found) or None]
+def _sources(routine: Scope, positions: Collection[int]) -> list[Part]:
+    """The statements that give the outputs at `positions`; none if that is not plain."""
+    returned = [s.parts[0] for s in routine.statements if s.kind is Kind.RETURN and s.parts]
+    lists = returned or [routine.function.parts[1]]
+    if any(each.kind is not Kind.LIST for each in lists):
+        return []
+    outputs = [each.parts[n] for each in lists for n in positions if n < len(each.parts)]
+    names = {part.text for output in outputs for part in output.walk()}
+    return [s for s in routine.statements if _writes(s) & names]
 
 
 def _may_precede(one: Part, other: Part) -> bool:
@@ -111,23 +110,22 @@ def _may_precede(one: Part, other: Part) -> bool:
     return one.start < other.start or not loops.isdisjoint(other.around())
 
 
+@lru_cache(maxsize=1024)
 def _writes(statement: Part) -> set[str]:
     """Also the object of a method that is called for its effect, as in x.append(1)."""
-    return {
-        part.text
-        for part in statement.own()
-        if part.kind is Kind.NAME
-        and (part.is_target or (statement.kind is Kind.STATEMENT and part.is_first_of(Kind.METHOD)))
-    } | {
-        part.text.split(".")[0]
-        for part in statement.own()
-        if part.kind is Kind.NAME and part.is_target
-    }
+    acts = statement.kind is Kind.STATEMENT
+    names = (part for part in statement.own() if part.kind is Kind.NAME)
+    return _with_owners(p for p in names if p.is_target or (acts and p.is_first_of(Kind.METHOD)))
 
 
+@lru_cache(maxsize=1024)
 def _reads(statement: Part) -> set[str]:
-    names = [p.text for p in statement.own() if p.kind is Kind.NAME and not p.is_target]
-    return {*names, *(name.split(".")[0] for name in names)}
+    return _with_owners(p for p in statement.own() if p.kind is Kind.NAME and not p.is_target)
+
+
+def _with_owners(names: Iterable[Part]) -> set[str]:
+    """To use model.P is to use model."""
+    return {text for name in names for text in (name.text, name.text.split(".")[0])}
 
 
 def _all_reads(scope: Scope) -> set[str]:

@@ -23,8 +23,8 @@ def functions(code: bytes) -> list[Part] | None:
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         return None
     reader = _PythonParts(code.decode("latin-1"), tree)
-    owners = [tree, *(node for node in tree.body if isinstance(node, ast.ClassDef))]
-    definitions = [n for owner in owners for n in owner.body if isinstance(n, ast.FunctionDef)]
+    members = [n for node in tree.body if isinstance(node, ast.ClassDef) for n in node.body]
+    definitions = [node for node in tree.body + members if isinstance(node, ast.FunctionDef)]
     return [*map(reader.function, definitions), reader.constants(tree)]
 
 
@@ -125,7 +125,7 @@ class _PythonParts:
 
     def _call(self, node: ast.Call) -> Part:
         (start, end), called = self._range(node), node.func
-        given = [self._expression(each) for each in [*node.args, *node.keywords]]
+        given = [*map(self._expression, node.args), *map(self._expression, node.keywords)]
         if not isinstance(called, ast.Name | ast.Attribute):
             return self._span(Kind.OTHER, start, end, [self._expression(called), *given])
         name = called.id if isinstance(called, ast.Name) else called.attr

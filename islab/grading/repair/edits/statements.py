@@ -13,7 +13,8 @@ _MIRRORS = {"<": ">", ">": "<", "<=": ">=", ">=": "<="}
 
 
 def statement_edits(statement: Part, scope: Scope) -> Iterator[Edit]:
-    yield Edit(2.1, (_removed(statement, scope),))
+    is_alone = statement.parent is not None and len(statement.parent.parts) == 1
+    yield Edit(1.6 + is_alone, (_removed(statement, scope),))
     yield from _moved(statement, scope)
     if statement.kind is Kind.ASSIGN:
         yield from _of_assignment(statement, scope)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from difflib import SequenceMatcher
+from functools import lru_cache
 
 from islab.grading.repair.code.scope import Scope
 from islab.grading.repair.code.tree import Grip, Kind, Part
@@ -47,7 +48,7 @@ def _other_names(name: Part, scope: Scope) -> Iterator[Edit]:
     others = list(dict.fromkeys(each.text for each in scope.names)) if name.is_target else known
     uses = [p for p in name.statement.own() if p.kind is Kind.NAME and p.text == name.text]
     for other in others:
-        likeness = SequenceMatcher(None, name.text.lower(), other.lower()).ratio()
+        likeness = _likeness(name.text, other)
         cost = 2.3 - likeness + 2 * (is_whole != (other in wholes)) + name.is_target
         yield put(cost, name, Phrase(other))
         if len(uses) > 1 and name is uses[0]:
@@ -76,6 +77,11 @@ def _misspelt_call(call: Part, name: Part, scope: Scope) -> Iterator[Edit]:
     """What reads as a call may be an array, misspelt or in the other language's brackets."""
     inside = ", ".join(each.text for each in call.parts)
     for variable in scope.variables:
-        if SequenceMatcher(None, name.text.lower(), variable.lower()).ratio() > 0.6:
+        if _likeness(name.text, variable) > 0.6:
             text = scope.idioms.subscript.format(variable, inside)
             yield Edit(2, (splice(call.start, call.end, text),))
+
+
+@lru_cache(maxsize=4096)
+def _likeness(one: str, other: str) -> float:
+    return SequenceMatcher(None, one.lower(), other.lower()).ratio()
