@@ -2,7 +2,9 @@
 
 import signal
 import warnings
+from contextlib import ExitStack
 from dataclasses import replace
+from json import dumps
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,7 +12,7 @@ from typer import Exit, Option
 
 from islab._errors import IslabError, IslabWarning
 from islab._files import write_file
-from islab.cli.shell import Data, Folder, Lang, NoPlot, Out
+from islab.cli.shell import Data, Folder, Json, Lang, NoPlot, Out
 from islab.drivers import output
 from islab.drivers.stages import DEFAULT_OUT
 from islab.language import set_language, tr
@@ -43,6 +45,10 @@ def check(
     helpers: Helpers = None,
     reference: Reference = None,
     no_repair: NoRepair = False,
+    hint: Annotated[
+        bool, Option("--hint", help="Show only which line is faulty, and not how to mend it.")
+    ] = False,
+    json: Json = False,
     out: Out = DEFAULT_OUT,
     no_plot: NoPlot = False,
     lang: Lang = None,
@@ -50,6 +56,7 @@ def check(
     """Test your own solution on the public cases. Exit code 1 means that something is wrong."""
     from islab.grading.collect.files import listed
     from islab.grading.feedback.explanation import as_lines
+    from islab.grading.feedback.results import FORMAT, student_result
 
     set_language(lang)
     examiner = examiner_for(
@@ -68,25 +75,46 @@ def check(
                 inside = theirs.resolve().relative_to(folder.resolve()).parts
                 entries = [entry for entry in entries if entry.parts[: len(inside)] != inside]
         report = examiner.examine(entries)
-    written = []
+    if hint:
+        report = replace(report, marks=tuple(mark.as_hint() for mark in report.marks))
+    name, written = folder.resolve().name, []
     if not no_plot:
         from islab.grading.feedback.pages import feedback_page
 
-        written = [write_file(out / "check.html", feedback_page(folder.resolve().name, report))]
+        written = [write_file(out / "check.html", feedback_page(name, report))]
     closing = [examiner.sandbox.protection, *output.saved(written)]
-    print(output.paragraphs(examiner.notes, *as_lines(report), closing))
-    raise Exit(0 if all(mark.share == 1 for mark in report.marks) else 1)
+    if json:
+        print(dumps({"format": FORMAT, **student_result(name, report)}, indent=2))
+    else:
+        print(output.paragraphs(examiner.notes, *as_lines(report), closing))
+    raise Exit(0 if all(mark.is_right for mark in report.marks) else 1)
 
 
-def reference(out: Out = DEFAULT_OUT, data: Data = Path(), lang: Lang = None) -> None:
+def reference(
+    out: Out = DEFAULT_OUT,
+    data: Data = Path(),
+    reference: Reference = None,
+    helpers: Helpers = None,
+    timeout: Annotated[float, Option(help="Seconds for each call of your solution.")] = 300,
+    lang: Lang = None,
+) -> None:
     """Write the answer key of labs 8A to 8D for the 15 series, as .mat and CSV."""
     from islab.drivers.answer_key import whose_series, write_answer_key
 
     set_language(lang)
-    whose = whose_series(data)
-    with warnings.catch_warnings(action="ignore", category=IslabWarning):
-        count = len(list(write_answer_key(out, data)))
-    print(output.paragraphs([whose, output.counted(count, out)]))
+    notes = [whose_series(data)]
+    with ExitStack() as stack, warnings.catch_warnings(action="ignore", category=IslabWarning):
+        theirs = {}
+        if reference:
+            from islab.grading.collect.solutions import read_files
+            from islab.grading.execute.sandbox import strongest_sandbox
+            from islab.grading.reference.answering import answering
+
+            given = read_files(helpers) if helpers else {}
+            theirs = stack.enter_context(answering(reference, given, strongest_sandbox(timeout)))
+            notes.append(tr("From your own solution: {names}.", names=", ".join(theirs)))
+        count = len(list(write_answer_key(out, data, theirs, notes)))
+    print(output.paragraphs(notes, [output.counted(count, out)]))
 
 
 def examiner_for(

@@ -33,13 +33,16 @@ def difference_rows(differences: list[Difference], other: str) -> Rows:
     return rows
 
 
-def overlay(name: str, ours: Vector, theirs: Vector, legend: Sequence[str], ax: Axes) -> None:
+def overlay(
+    name: str, ours: Vector, theirs: Vector, legend: Sequence[str], ax: Axes, first: int = 1
+) -> None:
     marker = "o" if ours.size < 40 else ""
-    ax.plot(_positions(ours), ours, "-" + marker, color=BLUE, label=legend[0], linewidth=2.2)
-    ax.plot(_positions(theirs), theirs, "--" + (marker and "."), color=ORANGE, label=legend[1])
+    ax.plot(_positions(ours, first), ours, "-" + marker, color=BLUE, label=legend[0], linewidth=2.2)
+    dashed = "--" + (marker and ".")
+    ax.plot(_positions(theirs, first), theirs, dashed, color=ORANGE, label=legend[1])
     whole_ticks(ax)
-    caption(ax, name, tr("position, from 1"), tr("value"))
+    caption(ax, name, tr("position, from 1") if first else tr("position, from 0"), tr("value"))
 
 
-def _positions(values: Vector) -> Vector:
-    return np.arange(1.0, values.size + 1)
+def _positions(values: Vector, first: int = 1) -> Vector:
+    return np.arange(values.size, dtype=float) + first

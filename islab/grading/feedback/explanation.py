@@ -4,9 +4,14 @@ Of a hidden case only counts and fixed sentences are told. Values, sizes and err
 all carry its data.
 """
 
+import re
 from collections.abc import Iterator
+from itertools import islice
 
+from islab.grading.assignment.cases import Case
+from islab.grading.feedback.listing import listings
 from islab.grading.marking.marks import Grade, Mark, Pending, Report
+from islab.grading.marking.relation import first_astray
 from islab.language import later, tr
 from islab.models.inputs import Vector
 from islab.octave.comparison import Difference
@@ -37,10 +42,12 @@ def as_lines(report: Report) -> Iterator[list[str]]:
     for mark in report.marks:
         grade = shown(mark.grade) + ("" if mark.pending else f" / {mark.points:g}")
         lines = [f"{mark.solution.path} · {tally(mark)}".rstrip(" ·")] if mark.solution else []
-        lines += findings(mark)
-        for label, wrong in details(mark):
-            lines += [label, *(f"  {line}" for text in wrong for line in text.splitlines())]
-        yield [f"{mark.routine.name}: {grade}", *(f"  {line}" for line in lines)]
+        lines += [*findings(mark), " ".join(allowance(mark))]
+        for place, code in listings(mark, around=0 if mark.is_hint else 2):
+            lines += [f"{place}:", *(f"  {line}" for line in code)]
+        for case, wrong in islice(details(mark), 1 if mark.repairs else None):
+            lines += [case, *(f"  {line}" for text in wrong for line in text.splitlines())]
+        yield [f"{mark.routine.name}: {grade}", *(f"  {line}" for line in lines if line)]
 
 
 def findings(mark: Mark) -> list[str]:
@@ -56,9 +63,58 @@ def findings(mark: Mark) -> list[str]:
     ]
     if any(verdict.unsettled and verdict.share < 1 for verdict in mark.verdicts):
         found.append(tr("It chose a degree or order at which the course gives no single answer."))
-    if any(verdict.unexplained for verdict in mark.verdicts):
-        found.append(tr("Some outputs differ in a way that matches no known mistake."))
+    if not mark.repairs:
+        found += _where_it_starts(mark)
     return list(dict.fromkeys(filter(None, [mark.remark, *found])))
+
+
+def _where_it_starts(mark: Mark) -> Iterator[str]:
+    if not (astray := first_astray(mark.verdicts)):
+        return
+    name = mark.routine.spelling(astray.role)
+    if astray.right_before:
+        right = ", ".join(map(mark.routine.spelling, astray.right_before))
+        yield tr(
+            "The first result that goes wrong is {name}. Those before it are right: {right}.",
+            name=name,
+            right=right,
+        )
+    else:
+        yield tr(
+            "Begin with {name}, which differs in a way that matches no known mistake.", name=name
+        )
+    yield tr(astray.relation, name=name)
+
+
+def allowance(mark: Mark) -> list[str]:
+    """How slips were weighed in the mark."""
+    said = []
+    if mark.as_handed_in and mark.marked_share > mark.outputs_share:
+        said.append(
+            tr("A slip in another routine spoils this one too. Mend that first.")
+            if mark.slip == 1
+            else tr("A slip in another routine spoils this one too, but is not paid for twice.")
+        )
+    if count := len(mark.repairs):
+        said.append(
+            tr("After one edit it passes every case.")
+            if count == 1
+            else tr("After {n} edits it passes every case.", n=count)
+        )
+        if (
+            not (mark.pending or mark.settlement)
+            and mark.share > mark.marked_share
+            and mark.slip < 1
+        ):
+            outputs = f"{mark.points * mark.outputs_share:.4g}"
+            said.append(
+                tr(
+                    "Each edit costs {cost:g}%. Its outputs alone would earn {outputs}.",
+                    cost=100 * mark.slip,
+                    outputs=outputs,
+                )
+            )
+    return said
 
 
 def tally(mark: Mark) -> str:
@@ -81,26 +137,38 @@ def tally(mark: Mark) -> str:
 def details(mark: Mark) -> Iterator[tuple[str, list[str]]]:
     """Each public case that is not right, with a line for each thing that is wrong in it."""
     told = set()
-    for verdict in mark.verdicts:
+    for verdict in () if mark.is_hint else mark.verdicts:
         if not verdict.case.public or verdict.share == 1:
             continue
         if not verdict.failure:
-            yield verdict.case.label, [_wrong(d) for d in verdict.differences if not d.agrees]
+            wrong = [_wrong(mark, d) for d in verdict.differences if not d.agrees]
+            yield label(mark, verdict.case), wrong
         elif (message := verdict.failure.message) and message not in told:
             told.add(message)
-            yield verdict.case.label, [message]
+            yield label(mark, verdict.case), [message]
 
 
-def _wrong(difference: Difference) -> str:
-    name, expected, found = difference.name, difference.expected, difference.found
+def first_position(mark: Mark) -> int:
+    """Each student is shown positions as their own language counts them."""
+    return 0 if mark.solution and not mark.solution.matlab else 1
+
+
+def label(mark: Mark, case: Case) -> str:
+    return case.label if first_position(mark) else re.sub(r"\(1:(\d+)\)", r"[:\1]", case.label)
+
+
+def _wrong(mark: Mark, difference: Difference) -> str:
+    name = mark.routine.spelling(difference.name)
+    expected, found = difference.expected, difference.found
     if found is None:
         return tr("{name} is missing, or is not real numbers.", name=name)
     if (n := difference.first) is None:
         sizes = {"found": _size(found), "expected": _size(expected)}
         return tr("{name} has size {found}, and should have size {expected}.", name=name, **sizes)
+    element = f"{name}({n + 1})" if first_position(mark) else f"{name}[{n}]"
     return tr(
         "{name} is {found:.8g}, and should be {expected:.8g}.",
-        name=f"{name}({n + 1})" if expected.size > 1 else name,
+        name=element if expected.size > 1 else name,
         found=found.ravel()[n],
         expected=expected.ravel()[n],
     )

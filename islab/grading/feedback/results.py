@@ -1,9 +1,10 @@
 """A student's marks as plain data: an entry of results.json, and what `check --json` prints."""
 
+from textwrap import dedent
 from typing import TypedDict
 
 from islab.grading.feedback.explanation import findings
-from islab.grading.marking.marks import Mark, Report
+from islab.grading.marking.marks import Mark, Repair, Report
 from islab.language import tr
 
 FORMAT = 1
@@ -13,7 +14,7 @@ class RepairResult(TypedDict):
     file: str
     line: int
     before: str
-    after: str
+    after: str | None  # None with --hint
 
 
 class RoutineResult(TypedDict):
@@ -54,11 +55,20 @@ def student_result(name: str, report: Report) -> StudentResult:
 def _routine_result(mark: Mark) -> RoutineResult:
     return {
         "mark": None if mark.pending else float(mark.grade),
-        "outputs_mark": None if mark.pending else float(mark.grade),
+        "outputs_mark": None if mark.pending else round(mark.points * mark.outputs_share, 2),
         "points": mark.points,
         "pending": mark.pending and mark.pending.value,
         "file": str(mark.solution.path) if mark.solution else None,
         "mistakes": [tr(mistake.sentence) for mistake in mark.mistakes],
         "findings": findings(mark),
-        "repairs": [],
+        "repairs": list(map(_repair_result, mark.repairs)),
+    }
+
+
+def _repair_result(repair: Repair) -> RepairResult:
+    return {
+        "file": str(repair.file),
+        "line": repair.line,
+        "before": dedent(repair.before),
+        "after": repair.after and dedent(repair.after),
     }

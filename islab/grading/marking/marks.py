@@ -43,7 +43,7 @@ class Repair(NamedTuple):
     file: PurePosixPath
     line: int
     before: str
-    after: str
+    after: str | None  # None where only a hint is wanted
 
 
 @dataclass(frozen=True)
@@ -65,6 +65,14 @@ class Mark:
     code: Files = field(default_factory=dict)  # the repaired files, as they were handed in
     # If a slip in another routine spoilt this one, `verdicts` are those without that slip.
     as_handed_in: tuple[Verdict, ...] = ()
+
+    def as_hint(self) -> "Mark":
+        """With the faulty lines, but nothing of how to mend them."""
+        return replace(self, repairs=tuple(each._replace(after=None) for each in self.repairs))
+
+    @property
+    def is_hint(self) -> bool:
+        return any(repair.after is None for repair in self.repairs)
 
     def settled(self, settlement: Settlement) -> "Mark":
         return replace(self, pending=None, settlement=settlement)
@@ -100,6 +108,8 @@ class Mark:
 
     @property
     def mistakes(self) -> list[Mistake]:
+        if self.is_hint or (self.repairs and not self.is_explained):
+            return []  # beside a repair, a partial explanation would only mislead
         named = [mistake for each in self.verdicts for mistake in each.diagnosis.mistakes]
         # A search that compares miscomputed predictions is not itself at fault.
         if not any("ypred" in verdict.wrong for verdict in self.verdicts):

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from pathlib import PurePosixPath
-from textwrap import dedent
 
 from islab.grading.collect.solutions import Files
 from islab.grading.marking.marks import Repair
@@ -65,7 +64,7 @@ def _repair(
     while old[-1:] == new[-1:] and (old and new):
         old, new = old[:-1], new[:-1]
     line = _line_as_handed_in(first, source, handed_in)
-    return Repair(path, line, dedent("\n".join(old)), dedent("\n".join(new)))
+    return Repair(path, line, "\n".join(old), "\n".join(new))
 
 
 def _line_as_handed_in(row: int, source: bytes, handed_in: bytes) -> int:

@@ -106,17 +106,14 @@ class Scope:
             return True
         if not (parent and name.is_target):
             return False
+        setter = next(p for p in name.around() if p.kind in (Kind.ASSIGN, Kind.LOOP, Kind.EACH))
+        value = setter.parts[1]
         if parent.kind is Kind.LIST:  # [least, position] = min(x)
-            value = name.statement.parts[1]
-            second = parent.parts[0] is not name and value.word in ("min", "max", "sort")
-            return second or value.word in ("size", "shape")
-        value = parent.parts[1]
+            is_first = parent.parts[0] is name
+            counting = ("enumerate",) if is_first else ("min", "max", "sort")
+            return value.word in ("size", "shape", *counting)
         # s = 0 begins a sum of data as often as a count.
-        return (
-            parent.kind is not Kind.INDEX
-            and value.kind is not Kind.NUMBER
-            and (self.is_whole(value))
-        )
+        return parent is setter and value.kind is not Kind.NUMBER and self.is_whole(value)
 
     @staticmethod
     def _counts_in(name: Part, statement: Part) -> bool:
