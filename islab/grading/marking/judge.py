@@ -9,6 +9,7 @@ import numpy as np
 
 from islab.grading.assignment import fairness
 from islab.grading.assignment.cases import Case
+from islab.grading.assignment.composition import Answer
 from islab.grading.assignment.routines import TS_PREDICT, Routine
 from islab.grading.assignment.rubric import Terms
 from islab.grading.marking.flawed import Flaws
@@ -99,6 +100,10 @@ class Judge:
         best = self.key.best(case, **given)
         own = _chosen_model(case, given, found, best)
         of_best, of_own = self.key.model(case, best) or {}, self.key.model(case, own)
+        if own != best and self._predicts_as(of_best, case, found) > self._predicts_as(
+            of_own, case, found
+        ):
+            own, of_own = best, of_best  # it chose that one, and returns parts of another
         marked = computed = self._measured(case, of_own or of_best, found)
         choice = None
         if own != best and self.terms.same_choice:
@@ -122,6 +127,10 @@ class Judge:
             other_choice=own != best and not choice,
             unsettled=not settled,
         )
+
+    def _predicts_as(self, model: Answer | None, case: Case, found: Mapping[str, Vector]) -> bool:
+        expected = (model or {}).get("ypred", ())
+        return self.yardstick(case).measure("ypred", expected, found.get("ypred")).agrees
 
     def _measured(
         self, case: Case, expected: Mapping[str, object], found: Mapping[str, Vector]

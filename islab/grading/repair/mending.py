@@ -36,7 +36,7 @@ class Mender:
                 attempt = Attempt(call, self.judge, [search.calling])
                 return all(each.share == 1 for each in attempt.verdicts([*self.cases, *fresh]))
 
-        with bench(files, solution, routine, self.sandbox, self.stop) as trials:
+        with bench(files, solution, routine, trusted, self.sandbox, self.stop) as trials:
             search = RepairSearch(
                 trials, self.judge, solution.path, trusted, probes, self.cases, confirm
             )

@@ -52,6 +52,7 @@ class RepairSearch:
     confirm: Callable[[Version], bool]  # the ordinary way of running, with fresh cases too
     calling: Calling = field(init=False)
     _confirmations: int = 0
+    _most_steps: int = 0  # a first run takes more, as it can recall nothing
     _judged: dict[tuple[object, ...], tuple[Verdict, Progress]] = field(default_factory=dict)
 
     def repaired(self, start: Version, callings: Sequence[Calling]) -> Version | None:
@@ -71,7 +72,10 @@ class RepairSearch:
         return total(each.progress for each in self._standing(start).values())
 
     def _standing(self, version: Version) -> dict[Case, _Outcome]:
-        return {case: self._tried([version], case, _MOST_STEPS)[0] for case in self.probes}
+        standing = {case: self._tried([version], case, _MOST_STEPS)[0] for case in self.probes}
+        finished = [each.trial.steps for each in standing.values() if each.verdict]
+        self._most_steps = max([self._most_steps, *finished])
+        return standing
 
     def _go_on(
         self, lead: Version, count: int, found: list[tuple[Progress, Version]]
@@ -87,7 +91,7 @@ class RepairSearch:
         first = next(case for case in ranked if not standing[case].progress.cases)
         order = sorted(ranked, key=lambda case: case is not first)
         usual = max((e.trial.steps for e in standing.values() if e.verdict), default=_SPARE_STEPS)
-        steps = _STEP_FACTOR * usual + _SPARE_STEPS
+        steps = _STEP_FACTOR * max(usual, self._most_steps) + _SPARE_STEPS
         count = count * _USUAL_STEPS // max(_USUAL_STEPS, usual)
 
         symptoms = self._symptoms(list(standing.values()), standing[first])

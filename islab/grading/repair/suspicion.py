@@ -13,6 +13,8 @@ from islab.grading.repair.code.tree import Kind, Part
 _AT_THE_CRASH, _FEEDS_IT, _LOOSE_END = -1.2, -0.3, -0.8
 _FEEDS_A_RIGHT_OUTPUT, _ELSEWHERE = 1.5, 2.5
 
+Want = tuple[Part, str]  # a statement, and which of the variables that it sets; "" for all
+
 
 class Symptoms(NamedTuple):
     """The outputs by their positions, or else the file and the line of a crash."""
@@ -34,19 +36,20 @@ class Suspicion:
                 self._named[name].append(scope)
         self._scope_of = {statement: scope for scope in scopes for statement in scope.statements}
         self._constants = [s for scope in self._named[""] for s in scope.statements[1:]]
-        self.reached = self._behind([*routine.statements, *self._constants])
+        self.reached = self._behind(_wholly([*routine.statements, *self._constants]))
         self._crashed = [
             statement
             for statement in self.reached
             if symptoms.crash == (scopes[self._scope_of[statement]].name, statement.line)
         ]
         if self._crashed:
-            self._guilty, self._cleared = self._behind(self._crashed), set()
+            self._guilty, self._cleared = self._behind(_wholly(self._crashed)), set()
         else:
             wrong, right = (_sources(routine, each) for each in (symptoms.wrong, symptoms.right))
             self._guilty = self._behind(wrong) or self.reached
-            # If every output is right for the model that was chosen, the fault is in the choosing.
-            self._cleared = self._behind(right, control=bool(symptoms.wrong))
+            self._cleared = self._behind(right, control=False)
+            if symptoms.wrong:  # or else the fault is in choosing a model, and may be in a loop
+                self._cleared |= {loop for each in self._cleared for loop in _loops_around(each)}
         self.costs = {statement: self._cost(statement) for statement in self._scope_of}
 
     def _cost(self, statement: Part) -> float:
@@ -69,45 +72,65 @@ class Suspicion:
         users = [s for s in scope.statements if name in _reads(s) or name in _writes(s)]
         return max(_FEEDS_IT, min((self.costs[user] for user in users), default=0))
 
-    def _behind(self, statements: Iterable[Part], control: bool = True) -> set[Part]:
-        """`statements`, and all that they depend on: with `control`, loops and tests too."""
-        found: set[Part] = set()
-        waiting = list(statements)
+    def _behind(self, wanted: Iterable[Want], control: bool = True) -> set[Part]:
+        """The `wanted` statements and all that they depend on: with `control`, tests too."""
+        found: set[Want] = set()
+        waiting = list(wanted)
         while waiting:
-            if (statement := waiting.pop()) in found:
+            if (want := waiting.pop()) in found:
                 continue
-            found.add(statement)
+            found.add(want)
+            statement, name = want
             scope, reads = self._scope_of[statement], _reads(statement)
-            waiting += [s for s in statement.around() if control and s.kind in (Kind.LOOP, Kind.IF)]
-            if statement.kind is Kind.LOOP:  # break and continue
-                waiting += [s for s in statement.walk() if s.is_statement and not s.parts]
-            for other in [*scope.statements, *self._constants]:
-                if (
-                    _writes(other) & reads
-                    and _may_precede(other, statement)
-                    and (control or other.kind is not Kind.LOOP)
-                ):
-                    waiting.append(other)
-            for name in reads | {part.word for part in statement.own()} - {""}:
-                for callee in self._named.get(name, ()):
-                    waiting += callee.statements if callee is not scope else []
-        return found
+            waiting += [
+                (other, each)
+                for other in [*scope.statements, *self._constants]
+                for each in _writes(other) & reads
+                if _may_precede(other, statement) and (control or other.kind is not Kind.LOOP)
+            ]
+            for callee in self._called_by(statement):
+                waiting += _sources(callee, _positions(statement, name)) or _wholly(
+                    callee.statements
+                )
+            if control:
+                waiting += _wholly(s for s in statement.around() if s.kind in (Kind.LOOP, Kind.IF))
+            if control and statement.kind is Kind.LOOP:  # its break and continue
+                waiting += _wholly(s for s in statement.walk() if s.is_statement and not s.parts)
+        return {statement for statement, _ in found}
+
+    def _called_by(self, statement: Part) -> list[Scope]:
+        names = _reads(statement) | {part.word for part in statement.own()} - {""}
+        own = self._scope_of[statement]
+        return [callee for name in names for callee in self._named[name] if callee is not own]
 
 
-def _sources(routine: Scope, positions: Collection[int]) -> list[Part]:
+def _wholly(statements: Iterable[Part]) -> list[Want]:
+    return [(statement, "") for statement in statements]
+
+
+def _positions(statement: Part, name: str) -> list[int]:
+    """Which output of a call `name` is, as in [a, b] = f(x)."""
+    targets = statement.parts[0].parts if statement.parts[0].kind is Kind.LIST else []
+    return [n for n, target in enumerate(targets) if target.text == name]
+
+
+def _sources(function: Scope, positions: Collection[int]) -> list[Want]:
     """The statements that give the outputs at `positions`; none if that is not plain."""
-    returned = [s.parts[0] for s in routine.statements if s.kind is Kind.RETURN and s.parts]
-    lists = returned or [routine.function.parts[1]]
+    returns = [s for s in function.statements if s.kind is Kind.RETURN and s.parts]
+    lists = [each.parts[0] for each in returns] or [function.function.parts[1]]
     if any(each.kind is not Kind.LIST for each in lists):
         return []
     outputs = [each.parts[n] for each in lists for n in positions if n < len(each.parts)]
     names = {part.text for output in outputs for part in output.walk()}
-    return [s for s in routine.statements if _writes(s) & names]
+    return [(s, name) for s in function.statements for name in _writes(s) & names]
+
+
+def _loops_around(statement: Part) -> set[Part]:
+    return {each for each in statement.around() if each.kind is Kind.LOOP}
 
 
 def _may_precede(one: Part, other: Part) -> bool:
-    loops = {each for each in one.around() if each.kind is Kind.LOOP}
-    return one.start < other.start or not loops.isdisjoint(other.around())
+    return one.start < other.start or not _loops_around(one).isdisjoint(other.around())
 
 
 @lru_cache(maxsize=1024)

@@ -19,6 +19,7 @@ from islab.grading.assignment.routines import Routine
 from islab.grading.collect.solutions import Files, Solution
 from islab.grading.execute.running import entry_point, opened
 from islab.grading.execute.sandbox import Sandbox
+from islab.grading.repair.candidates import Trusted
 from islab.grading.repair.versions import Version
 from islab.grading.source import statements as st
 from islab.grading.source.dialect import for_octave
@@ -26,7 +27,10 @@ from islab.grading.source.trees import Splice, parse, spliced
 from islab.models.inputs import Vector
 from islab.octave.session import Failure, Outputs, Request, Session
 
-_HARNESSES = {".m": ["islab_trial.m", "islab_steps.m"], ".py": ["trial_harness.py"]}
+_HARNESSES = {
+    ".m": ["islab_trial.m", "islab_steps.m", "islab_recall.m"],
+    ".py": ["trial_harness.py"],
+}
 _LOOP = re.compile(rb"\b(for|parfor|while)\b")
 
 
@@ -38,12 +42,19 @@ class Trial(NamedTuple):
 
 class Bench:
     def __init__(
-        self, session: Session, root: Path, files: Files, solution: Solution, routine: Routine
+        self,
+        session: Session,
+        root: Path,
+        files: Files,
+        solution: Solution,
+        routine: Routine,
+        trusted: Trusted,
     ) -> None:
         self._session, self._root, self._files = session, root, files
         self._solution, self._routine = solution, routine
         self._paths = [path for path in files if path.suffix == solution.path.suffix]
         self._name, self._entry, _ = entry_point(files, solution, routine)
+        self._trusted = trusted
         self._fitted: dict[tuple[PurePosixPath, bytes], str] = {}
         self._unknown = set(self._paths)  # the files whose text in the process is not known
 
@@ -85,7 +96,10 @@ class Bench:
             source = code
             if path == self._solution.path:
                 *_, source = entry_point({path: code}, self._solution, self._routine)
-            self._fitted[path, code] = _counted(for_octave(source.decode()).encode()).decode()
+            fitted = _counted(for_octave(source.decode()).encode())
+            for place, name in self._trusted:
+                fitted = _recalling(fitted, name.encode(), is_here=place == path)
+            self._fitted[path, code] = fitted.decode()
         return self._fitted[path, code]
 
     def _read(self, reply: Vector | None, count: int) -> list[Trial] | None:
@@ -109,11 +123,16 @@ class Bench:
 
 @contextmanager
 def bench(
-    files: Files, solution: Solution, routine: Routine, sandbox: Sandbox, stop: Event
+    files: Files,
+    solution: Solution,
+    routine: Routine,
+    trusted: Trusted,
+    sandbox: Sandbox,
+    stop: Event,
 ) -> Iterator[Bench]:
     harness = [Path(__file__).with_name(name) for name in _HARNESSES[solution.path.suffix]]
     with opened(files, solution, routine, sandbox, stop, harness) as (session, root):
-        yield Bench(session, root, files, solution, routine)
+        yield Bench(session, root, files, solution, routine, trusted)
 
 
 def _counted(code: bytes) -> bytes:
@@ -133,3 +152,14 @@ def _counted(code: bytes) -> bytes:
                 Splice(end, end, b")"),
             ]
     return spliced(code, splices)
+
+
+def _recalling(code: bytes, name: bytes, is_here: bool) -> bytes:
+    """Most of ts_predict's time goes in its three stages, whose inputs few edits change.
+
+    >>> _recalling(b"[a, b] = trend(y, 2);", b"trend", is_here=False)
+    b'[a, b] = islab_recall(@trend, y, 2);'
+    """
+    if not is_here and re.search(rb"function\b.*\b%s\b|\b%s *=" % (name, name), code):
+        return code  # a namesake
+    return re.sub(rb"(?m)^(?!\s*function)(.*= *)%s\(" % name, rb"\1islab_recall(@%s, " % name, code)

@@ -31,6 +31,11 @@ def formula_edits(part: Part, scope: Scope) -> Iterator[Edit]:
         return
     yield from _with_less(part)
     yield from _regrouped(part)
+    if part.word == "*" and part.parts[0].kind is Kind.LIST:  # every row would be the same list
+        for item in part.parts[0].parts[:1]:
+            yield put(
+                2, part, Phrase(f"[{item.text} for _ in range({phrase(part.parts[1]).text})]")
+            )
     if part.kind in (Kind.CALL, Kind.METHOD):
         yield from _of_arguments(part, scope)
     is_test = part.kind is Kind.BINARY and part.grip < Grip.SUM
