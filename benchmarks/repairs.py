@@ -31,7 +31,9 @@ def slips() -> Rows:
             for name, text in files.items():
                 (folder / name).write_text(text, encoding="utf-8")
             checks.append(check(folder))
-            (_, plain), (repairs, whole) = (examine(folder, slip, repair) for repair in (False, True))
+            (_, plain), (repairs, whole) = (
+                examine(folder, slip, repair) for repair in (False, True)
+            )
         searches.append(whole - plain)
         mended += bool(repairs)
         found += any(place in faulty for place in repairs)
@@ -70,7 +72,9 @@ def examiner(repair: bool) -> Examiner:
     return examiner_for(None, None, 10, [], [], repair=repair)
 
 
-def examine(folder: Path, slip: dict[str, Any], repair: bool) -> tuple[list[tuple[str, int]], float]:
+def examine(
+    folder: Path, slip: dict[str, Any], repair: bool
+) -> tuple[list[tuple[str, int]], float]:
     """The lines that the repair of the slip's routine changes, and the seconds for all four."""
     began = time.perf_counter()
     with listed(folder, skip=Path()) as entries:

@@ -174,7 +174,7 @@ MISTAKES = {
     ),
     "unknown": (
         "trend",
-        "no known mistake",
+        "goes wrong is yT",
         ("y - yT, yT, theta", "y - yT, yT + (t == 7), theta"),
         after("ysta = y - yT;", "yT(7) = yT(7) + 1;"),
     ),

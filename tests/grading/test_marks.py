@@ -18,6 +18,7 @@ from classmates import (
     files,
     write,
 )
+from handed_in import folders
 
 from islab.grading.assignment.cases import hidden_cases, public_cases
 from islab.grading.assignment.routines import select
@@ -110,7 +111,7 @@ def test_two_mistakes_at_once(examine):
 def test_an_unknown_mistake_shows_where_it_starts(examine):
     _, lines = as_lines(examine(edited("py", MISTAKES["unknown"]), "trend"))
     # numpy.polyfit gives 124.2104053 for the trend of series 2 at t = 7.
-    assert "    yT(7) is 125.21041, and should be 124.21041." in lines
+    assert "    yT[6] is 125.21041, and should be 124.21041." in lines
 
 
 @pytest.mark.octave
@@ -253,3 +254,35 @@ def command_of(process):
         return (process / "cmdline").read_bytes()
     except OSError:
         return b""
+
+
+@pytest.mark.octave
+@pytest.mark.parametrize(("name", "most"), [("w4_no_prediction", 40), ("w3_no_search", 60)])
+def test_ts_predict_is_marked_on_its_prediction_and_its_search(examine, name, most):
+    texts = {file: code.decode() for file, code in folders("worthless")[name].items()}
+    assert examine(texts, "ts_predict").grade <= most
+
+
+def test_returning_parts_of_another_model_than_the_chosen_one_is_wrong(examine):
+    last = ("    return best", "    return *best[:9], a, *best[10:]")
+    assert 90 < examine(files("py", last), "ts_predict").grade < 100
+
+
+def test_weights_share_out_a_routine_s_points(examine):
+    terms = {"trend": Terms(weights={"yT": 8})}
+    report = examine(edited("py", MISTAKES["unknown"]), "trend", rubric=Rubric(terms=terms))
+    assert report.grade == 20
+
+
+@pytest.mark.parametrize(("further", "value"), [("K", "0"), ("ntime", "1:N")])
+def test_a_further_input_is_supplied_where_its_meaning_is_plain(examine, further, value):
+    use = before(PY_TREND, f"    assert np.size({further}) in (1, len(y))")
+    report = examine(files("py", ("def trend(y, p)", f"def trend(y, p, {further})"), use), "trend")
+    assert report.grade == 100
+    assert f"{further} = {value}" in "".join(list(as_lines(report))[1])
+
+
+def test_otherwise_it_needs_a_person(examine):
+    texts = files("py", ("def trend(y, p)", "def trend(y, p, mode)"))
+    [mark] = examine(texts, "trend").marks
+    assert mark.grade == "needs a person" and "mode" in findings(mark)[0]

@@ -24,7 +24,7 @@ _SPANS = (Kind.RANGE, Kind.SLICE)
 def counting_edits(part: Part, scope: Scope) -> Iterator[Edit]:
     if part.is_target or not (scope.is_whole(part) or scope.wants_whole(part)):
         return
-    if part.kind in _SPANS or part.word in ("range", "arange"):
+    if _is_range(part):
         yield from _of_range(part, scope)
     elif part.kind is Kind.EMPTY:
         for bound in ["1", "-1", *(sign + n for n in scope.wholes_at(part) for sign in ("", "-"))]:
@@ -44,6 +44,10 @@ def shifted(part: Part, by: int) -> Phrase:
     if not by:
         return phrase(part)
     return joined(phrase(part), "+" if by > 0 else "-", Phrase(str(abs(by))), gap_at(part))
+
+
+def _is_range(part: Part) -> bool:
+    return part.kind in _SPANS or part.word in ("range", "arange")
 
 
 def _is_a_term(part: Part) -> bool:
@@ -91,10 +95,11 @@ def _of_number(part: Part, scope: Scope) -> Iterator[Edit]:
     if part.parent and part.parent.kind is Kind.LOOP:  # for k = N, without the range
         for start in "012":
             yield put(1.5, part, Phrase(scope.idioms.span.format(start, part.text)))
-    if part.parent and part.parent.kind in _SPANS:  # a bound that must not pass another
+    if part.parent and _is_range(part.parent):  # a bound that must not pass another
         for limit in names:
-            yield put(4.5, part, Phrase(f"min({whole.text}, {limit})"))
-            yield put(5, part, Phrase(f"min({whole.text}, {limit}-1)"))
+            for margin in ("", "-1", "+1"):
+                text = f"min({whole.text}, {limit}{margin})"
+                yield put(2.8 if limit in counters else 5, part, Phrase(text))
 
 
 def _of_range(part: Part, scope: Scope) -> Iterator[Edit]:

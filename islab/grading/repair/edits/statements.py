@@ -18,7 +18,11 @@ def statement_edits(statement: Part, scope: Scope) -> Iterator[Edit]:
     yield from _moved(statement, scope)
     if statement.kind is Kind.ASSIGN:
         yield from _of_assignment(statement, scope)
-    if statement.kind is Kind.IF:
+    elif statement.kind is Kind.STATEMENT and statement.parts:  # a result that is not kept
+        for first in statement.parts[0].parts[:1]:
+            start = statement.start
+            yield Edit(1.5, (splice(start, start, f"{first.text} = "),))
+    elif statement.kind is Kind.IF:
         yield from _mirrored(statement.parts[0], scope)
 
 
@@ -55,6 +59,8 @@ def _of_assignment(statement: Part, scope: Scope) -> Iterator[Edit]:
         yield Edit(2.5, (splice(last.end, last.end, f", {idioms.ignored}"),))
         yield from (put(2.5, target, phrase(item)) for item in target.parts)
         return
+    if value.kind is Kind.METHOD:  # x = x.append(1)
+        yield Edit(1, (splice(target.start, value.start, ""),))
     if value.kind is Kind.CALL:
         pairs = [f"{idioms.ignored}, {target.text}", f"{target.text}, {idioms.ignored}"]
         yield from (put(2, target, Phrase(f"[{x}]" if idioms.terminator else x)) for x in pairs)
