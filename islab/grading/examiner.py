@@ -134,7 +134,7 @@ class Examiner:
         routine = mark.routine
         trusted = {(m.solution.path, m.routine.name) for m in earlier if m.solution}
         mender = Mender(
-            self._judge(routine, key), self._cases(routine), self.practice, self.sandbox, self.stop
+            self._judge(routine, key), mark.verdicts, self.practice, self.sandbox, self.stop
         )
         if not (version := mender.mended(start, mark.solution, trusted)):
             return mark, mended

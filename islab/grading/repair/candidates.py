@@ -5,12 +5,13 @@ from itertools import pairwise
 from pathlib import PurePosixPath
 
 from islab.grading.collect.solutions import HELPERS
-from islab.grading.repair.code.idioms import IDIOMS
+from islab.grading.repair.code.idioms import IDIOMS, PYTHON
 from islab.grading.repair.code.scope import Scope
 from islab.grading.repair.code.tree import Kind, Part
 from islab.grading.repair.edits.counting import counting_edits, together
 from islab.grading.repair.edits.edit import Edit
 from islab.grading.repair.edits.formulas import formula_edits, reordered, siblings
+from islab.grading.repair.edits.names import import_edits, renamings, with_an_item
 from islab.grading.repair.edits.statements import missing_statements, statement_edits
 from islab.grading.repair.edits.syntax import syntax_edits
 from islab.grading.repair.edits.values import value_edits
@@ -52,6 +53,13 @@ def _edits(
         blamed = path == own or (symptoms.crash and symptoms.crash[0] == path.name)
         if functions is None and blamed:
             yield from ((path, edit) for edit in syntax_edits(code.decode("latin-1"), idioms))
+        elif blamed and symptoms.crash and idioms is PYTHON:
+            modules = [
+                each.stem
+                for each in version.original
+                if each.stem.isascii() and each.stem.isidentifier()
+            ]
+            yield from ((path, edit) for edit in import_edits(code.decode("latin-1"), modules))
         for function in functions or ():
             if (path, function.word.lower()) not in trusted:
                 scopes[Scope(function, idioms)] = path
@@ -72,7 +80,11 @@ def _edits(
 
 
 def _of_statement(statement: Part, scope: Scope) -> Iterator[Edit]:
+    yield from renamings(statement, scope)
+    if statement.kind is Kind.RETURN and statement.parts and statement.parts[0].kind is Kind.LIST:
+        yield from with_an_item(statement.parts[0], scope)
     if statement.kind is Kind.FUNCTION:
+        yield from with_an_item(statement.parts[1], scope)
         for declared in statement.parts[:2]:
             yield from reordered(declared, scope.idioms)
         for output in statement.parts[1].parts:

@@ -21,9 +21,12 @@ from islab.grading.repair.trials import Bench, Trial
 from islab.grading.repair.versions import Version
 
 _MOST_EDITS = 3
-# For the first, the second and the third edit: the versions to go on from, and the candidates
-# tried on each.
-_BREADTH = ((1, 3000), (4, 700), (3, 500))
+_FIRST, _LAST = (
+    2500,
+    5000,
+)  # single edits: the likely ones, and those tried when all else has failed
+# For the second and the third edit: the versions to go on from, and the candidates tried on each.
+_BREADTH = ((4, 700), (3, 500))
 _FINALISTS = 40  # of each round, which are measured on all the probes
 _MOST_ALIKE = 8  # among them, that did equally well so far
 _BATCH = 16
@@ -41,14 +44,14 @@ class _Outcome(NamedTuple):
 
 @dataclass
 class RepairSearch:
-    """`probes` are small cases to search on, and the `others` must be passed too."""
+    """`probes` are small cases to search on. The `marked` cases must be passed too."""
 
     bench: Bench
     judge: Judge
     own: PurePosixPath
     trusted: Trusted
     probes: list[Case]
-    others: Sequence[Case]
+    marked: Sequence[Verdict]
     confirm: Callable[[Version], bool]  # the ordinary way of running, with fresh cases too
     calling: Calling = field(init=False)
     _confirmations: int = 0
@@ -58,14 +61,15 @@ class RepairSearch:
     def repaired(self, start: Version, callings: Sequence[Calling]) -> Version | None:
         """The version with the fewest edits that is confirmed."""
         self.calling = max(callings, key=lambda calling: self._called(start, calling))
-        leads = [start]
+        found: list[tuple[Progress, Version]] = []
+        if mended := self._go_on(start, range(_FIRST), found):
+            return mended
         for width, count in _BREADTH:
-            found: list[tuple[Progress, Version]] = []
-            for lead in leads[:width]:
-                if mended := self._go_on(lead, count, found):
+            leads, found = self._furthest(found)[:width], []
+            for lead in leads:
+                if mended := self._go_on(lead, range(count), found):
                     return mended
-            leads = self._furthest(found)
-        return None
+        return self._go_on(start, range(_FIRST, _FIRST + _LAST), [])
 
     def _called(self, start: Version, calling: Calling) -> Progress:
         self.calling = calling
@@ -78,7 +82,7 @@ class RepairSearch:
         return standing
 
     def _go_on(
-        self, lead: Version, count: int, found: list[tuple[Progress, Version]]
+        self, lead: Version, ranks: range, found: list[tuple[Progress, Version]]
     ) -> Version | None:
         """Try edits of `lead` until one is enough. Those that only get further go into `found`."""
         standing = self._standing(lead)
@@ -92,11 +96,14 @@ class RepairSearch:
         order = sorted(ranked, key=lambda case: case is not first)
         usual = max((e.trial.steps for e in standing.values() if e.verdict), default=_SPARE_STEPS)
         steps = _STEP_FACTOR * max(usual, self._most_steps) + _SPARE_STEPS
-        count = count * _USUAL_STEPS // max(_USUAL_STEPS, usual)
+        span = (n * _USUAL_STEPS // max(_USUAL_STEPS, usual) for n in (ranks.start, ranks.stop))
 
-        symptoms = self._symptoms(list(standing.values()), standing[first])
+        verdicts = [each.verdict for each in standing.values() if each.verdict]
+        symptoms = self._symptoms(
+            [*verdicts, *(() if lead.before else self.marked)], standing[first]
+        )
         versions = candidates(lead, self.own, self.judge.routine.name, self.trusted, symptoms)
-        versions = islice((each for each in versions if each.edits <= _MOST_EDITS), count)
+        versions = islice((each for each in versions if each.edits <= _MOST_EDITS), *span)
         while batch := list(islice(versions, _BATCH)):
             for version in self._passing(batch, order, standing, steps, found):
                 if self._is_right(version):
@@ -131,9 +138,8 @@ class RepairSearch:
 
     def _learn_from(self, version: Version) -> bool:
         """Whether it fails one of the other cases, which then becomes a probe."""
-        for case in sorted(
-            self.others, key=lambda case: (case not in self.probes, case.series.size)
-        ):
+        others = (verdict.case for verdict in self.marked)
+        for case in sorted(others, key=lambda case: (case not in self.probes, case.series.size)):
             if not self._tried([version], case, 20 * _MOST_STEPS)[0].progress.cases:
                 self.probes += [case] if case not in self.probes else []
                 return True
@@ -165,10 +171,9 @@ class RepairSearch:
             self._judged[key] = verdict, progress_of(verdict)
         return _Outcome(trial, *self._judged[key])
 
-    def _symptoms(self, outcomes: list[_Outcome], first: _Outcome) -> Symptoms:
+    def _symptoms(self, verdicts: list[Verdict], first: _Outcome) -> Symptoms:
         if not first.verdict:
             return Symptoms(crash=first.trial.crash)
-        verdicts = [each.verdict for each in outcomes if each.verdict]
         wrong = {role for verdict in verdicts for role in verdict.wrong}
         roles = self.judge.routine.output_roles
         if not wrong:  # each model is computed rightly, but the choice among them is wrong

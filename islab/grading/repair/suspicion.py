@@ -11,7 +11,7 @@ from islab.grading.repair.code.tree import Kind, Part
 
 # What is added to the cost of an edit, by where it is.
 _AT_THE_CRASH, _FEEDS_IT, _LOOSE_END = -1.2, -0.3, -0.8
-_FEEDS_A_RIGHT_OUTPUT, _ELSEWHERE = 1.5, 2.5
+_FEEDS_A_RIGHT_OUTPUT, _ELSEWHERE = 1.2, 2.2
 
 Want = tuple[Part, str]  # a statement, and which of the variables that it sets; "" for all
 
@@ -50,6 +50,8 @@ class Suspicion:
             self._cleared = self._behind(right, control=False)
             if symptoms.wrong:  # or else the fault is in choosing a model, and may be in a loop
                 self._cleared |= {loop for each in self._cleared for loop in _loops_around(each)}
+        # A wrong choice may also come of predicting wrongly with the models that were not chosen.
+        self._clearance = _FEEDS_A_RIGHT_OUTPUT / (1 if symptoms.wrong else 2)
         self.costs = {statement: self._cost(statement) for statement in self._scope_of}
 
     def _cost(self, statement: Part) -> float:
@@ -65,7 +67,7 @@ class Suspicion:
             return _ELSEWHERE
         if any(written & _reads(each) for each in self._crashed):
             return _FEEDS_IT
-        return _FEEDS_A_RIGHT_OUTPUT * (statement in self._cleared)
+        return self._clearance * (statement in self._cleared)
 
     def cost_of_setting(self, name: str, scope: Scope) -> float:
         """For a new statement, that of the likeliest among those that use its variable."""

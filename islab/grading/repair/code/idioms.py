@@ -14,14 +14,15 @@ class Idioms:
     functions: Callable[[bytes], list[Part] | None]  # reads a file
     siblings: Costs  # groups of operators, functions and words that are taken for each other
     wrappers: Costs  # what may be missing around an array {}
-    roundings: Costs  # and around a number
+    powers: Costs  # around any value
+    roundings: Costs  # and around a whole number
     portions: Costs  # of an array {}, by a whole number {n}
     options: Mapping[str, str]  # a last argument that may be missing; | parts the alternatives
-    reshapes: tuple[str, ...]  # statements that give the variable {0} another form
     infinities: tuple[str, ...]
     zeros: str  # {} of them
     subscript: str
     span: str  # the whole numbers from {0} to {1}
+    ramps: tuple[str, ...]  # the vector 0, 1, ..., {}
     periodic: str  # the subscript {0} of something that repeats after {1}
     product: str
     quotient: str
@@ -42,6 +43,7 @@ COUNTING = _words("""
     length numel size len shape floor ceil round fix int mod rem
     argmin argmax nanargmin nanargmax index find range arange
 """)
+ELEMENTWISE = _words("abs sqrt floor ceil round fix int float mod rem")
 SIZED = _words("zeros ones eye nan NaN inf Inf empty cell range arange mod rem divmod")
 SIZED_AFTER_ARRAY = _words("reshape repmat repelem tile repeat resize circshift roll vander")
 
@@ -100,9 +102,6 @@ MATLAB = Idioms(
     wrappers={
         "{}'": 1.8,
         "flip({})": 2,
-        "{}.^2": 2,
-        "sqrt({})": 2.8,
-        "abs({})": 2.8,
         "sum({})": 3,
         "cumsum({})": 3,
         "mean({})": 4.5,
@@ -113,7 +112,10 @@ MATLAB = Idioms(
         "[1, {}]": 3.2,
         "[0; {}]": 4,
         "[0, {}]": 4,
+        "sum({}.^2)": 5,
+        "mean({}.^2)": 5,
     },
+    powers={"{}.^2": 1.8, "sqrt({})": 2.5, "abs({})": 2.5},
     roundings={"floor({})": 1.5, "ceil({})": 2},
     portions={
         "{}(:)": 2.5,
@@ -127,6 +129,10 @@ MATLAB = Idioms(
         "{}({n})": 4,
         "{}({n}+1:end)": 4,
         "{}({n}:end)": 4.5,
+        "{}(end, :)": 4.5,
+        "{}(:, end)": 4.5,
+        "[0; {}(1:end-1)]": 4,
+        "[0, {}(1:end-1)]": 4,
     },
     options={
         "sum mean cumsum flip size": "2|1",
@@ -135,12 +141,13 @@ MATLAB = Idioms(
         "std var": "1",
         "xcorr xcov": "'unbiased'",
         "sort": "'descend'",
+        "accumarray": "[], @mean",
     },
-    reshapes=("{0} = {0}(:)", "{0} = {0}(:)'", "{0} = flip({0})", "{0} = {0}(2:end)", "{0} = []"),
     infinities=("Inf", "-Inf"),
     zeros="zeros({}, 1)",
     subscript="{}({})",
     span="{0}:{1}",
+    ramps=("(0:{})", "(0:{})'"),
     periodic="mod({0}-1, {1})+1",
     product=".*",
     quotient="./",
@@ -192,10 +199,7 @@ PYTHON = Idioms(
     wrappers={
         "{}.T": 2.2,
         "{}[::-1]": 2,
-        "{}**2": 2,
-        "{}**0.5": 2.8,
         "{}.copy()": 2.2,
-        "abs({})": 2.8,
         "sum({})": 3,
         "np.cumsum({})": 3,
         "np.array({})": 3.2,
@@ -205,7 +209,10 @@ PYTHON = Idioms(
         "[{}]": 4,
         "np.r_[1, {}]": 3.2,
         "[1] + {}": 4,
+        "np.sum({}**2)": 5,
+        "np.mean({}**2)": 5,
     },
+    powers={"{}**2": 1.8, "{}**0.5": 2.5, "abs({})": 2.5},
     roundings={"int({})": 1.5},
     portions={
         "{}[1:]": 2.5,
@@ -218,6 +225,7 @@ PYTHON = Idioms(
         "{}[{n}:]": 4,
         "{}[-{n}:]": 4.5,
         "{}.ravel()": 4,
+        "np.r_[0, {}[:-1]]": 4,
     },
     options={
         "sum mean cumsum min max argmin argmax": "axis=0|axis=1",
@@ -229,11 +237,11 @@ PYTHON = Idioms(
         "sorted sort": "reverse=True",
         "enumerate": "1|2",
     },
-    reshapes=("{0} = {0}[::-1]", "{0} = {0}[1:]", "{0} = np.array({0})", "{0} = []"),
     infinities=("float('inf')", "-float('inf')"),
     zeros="np.zeros({})",
     subscript="{}[{}]",
     span="range({0}, {1} + 1)",
+    ramps=("np.arange({} + 1)",),
     periodic="{0} % {1}",
     product="*",
     quotient="/",

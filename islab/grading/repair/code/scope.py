@@ -3,7 +3,7 @@
 import re
 from functools import cached_property
 
-from islab.grading.repair.code.idioms import COUNTING, SIZED, SIZED_AFTER_ARRAY, Idioms
+from islab.grading.repair.code.idioms import COUNTING, ELEMENTWISE, SIZED, SIZED_AFTER_ARRAY, Idioms
 from islab.grading.repair.code.tree import Grip, Kind, Part
 
 _ARITHMETIC = (Kind.BINARY, Kind.UNARY, Kind.BRACKETS, Kind.TRANSPOSE, Kind.RANGE, Kind.SLICE)
@@ -29,6 +29,10 @@ class Scope:
         self._whole = {"end"}
         for _ in range(3):  # each round passes it on through one more assignment
             self._whole |= {name.text for name in self.names if self._shows_whole(name)}
+        self.arrays = {n.text for n in self.names if n.is_first_of(Kind.INDEX)}
+        self.scalars = (self._first.keys() | {"end"}) - self.arrays  # until shown otherwise
+        for _ in range(4):
+            self.scalars -= {name.text for name in self.names if self._may_be_array(name)}
 
     @property
     def variables(self) -> list[str]:
@@ -72,6 +76,19 @@ class Scope:
             return all(each.kind is Kind.EMPTY or self.is_whole(each) for each in part.parts)
         return False
 
+    def is_scalar(self, part: Part) -> bool:
+        """False also where the text does not tell."""
+        if part.kind is Kind.NAME:
+            return part.text in self.scalars
+        if part.kind is Kind.INDEX:
+            return all(map(self.is_scalar, part.parts[1:]))
+        if part.kind in (Kind.BINARY, Kind.UNARY, Kind.BRACKETS) or part.word in ELEMENTWISE:
+            return all(map(self.is_scalar, part.parts))
+        return part.kind is Kind.NUMBER or part.word in ("length", "numel", "len", "size")
+
+    def differ_in_shape(self, one: str, other: str) -> bool:
+        return bool({one, other} & self.scalars and {one, other} & self.arrays)
+
     def wants_whole(self, part: Part) -> bool:
         """Whether `part` stands where only a whole number makes sense."""
         parent = part.parent
@@ -114,6 +131,16 @@ class Scope:
             return value.word in ("size", "shape", *counting)
         # s = 0 begins a sum of data as often as a count.
         return parent is setter and value.kind is not Kind.NUMBER and self.is_whole(value)
+
+    def _may_be_array(self, name: Part) -> bool:
+        """By this use of it."""
+        if name in self._given or (
+            name.is_target and name.parent and name.parent.kind is Kind.LIST
+        ):
+            return name.text not in self._whole
+        if name.is_first_of(Kind.ASSIGN) and name.parent:
+            return not self.is_scalar(name.parent.parts[1])
+        return False
 
     @staticmethod
     def _counts_in(name: Part, statement: Part) -> bool:

@@ -67,6 +67,8 @@ def _of_number(part: Part, scope: Scope) -> Iterator[Edit]:
         for by, tail in ((-1, f"{gap}+{gap}1"), (1, f"{gap}-{gap}1")):
             inner = placed(part.parts[0], shifted(part.parts[0], by))
             yield Edit(0.9, (inner, splice(part.end, part.end, tail)))
+        divisor = part.parts[1]  # which may be 0
+        yield put(2.5, divisor, Phrase(f"max({divisor.text}, 1)"))
     if part.word in ("+", "-") and part.parts[0].word in ("mod", "rem", "%"):
         first = part.parts[0].parts[0]
         for by in (1, -1):
@@ -80,9 +82,10 @@ def _of_number(part: Part, scope: Scope) -> Iterator[Edit]:
         return
     counters = scope.counters_at(part)
     for name in map(Phrase, names):
-        cost = 2.6 if name.text in counters else 3
+        cost = 2.4 if name.text in counters or part.text in counters else 2.8
         yield put(cost, part, joined(whole, "-", name, gap))
-        yield put(cost + 0.2, part, joined(whole, "+", name, gap))
+        offset = (name, "+", whole) if part.text in counters else (whole, "+", name)  # as in N + k
+        yield put(cost, part, joined(*offset, gap))
         yield put(cost + 1.2, part, joined(whole, "*", name, gap))
         yield put(cost + 1.2, part, joined(name, "-", whole, gap))
         mirrored = joined(joined(name, "-", whole, gap), "+", Phrase("1"), gap)
@@ -111,7 +114,9 @@ def _of_range(part: Part, scope: Scope) -> Iterator[Edit]:
         yield from _both_ends(parts[0], parts[-1], names)
         low, high = parts[0].text, parts[-1].text
         ways = {f"{high}:-1:{low}": 1.5, f"{low}:-1:{high}": 1.5, f"{low}:{high}": 2}
-        ways |= {f"{high}:{low}": 1.5} | {f"{low}:{step}:{high}": 3.5 for step in names}
+        ways |= {f"{high}:{low}": 1.5, f"{high}:end": 2.5} | {
+            f"{low}:{step}:{high}": 3.5 for step in names
+        }
         yield from (put(cost, part, Phrase(text, Grip.RANGE)) for text, cost in ways.items())
     elif parts:
         yield from _both_ends(parts[0], parts[1], names)

@@ -1,5 +1,6 @@
 """One edit, and writing an expression into its place with the brackets that it needs."""
 
+import re
 from typing import NamedTuple
 
 from islab.grading.repair.code.tree import Grip, Kind, Part, grip_of
@@ -48,7 +49,9 @@ def filled(template: str, inside: Phrase, **more: str) -> Phrase:
     if template.startswith("{}"):
         grip = Grip.POWER if "^" in template or "**" in template else Grip.ATOM
         return Phrase(template.format(inside.held(Grip.ATOM), **more), grip)
-    return Phrase(template.format(inside.text), Grip.SUM if template.endswith("}") else Grip.ATOM)
+    is_operand = not re.search(r"\{\}[)\]]|\{\}$", template)
+    text = template.format(inside.held(Grip.ATOM) if is_operand else inside.text, **more)
+    return Phrase(text, Grip.SUM if template.endswith("}") else Grip.ATOM)
 
 
 def placed(part: Part, new: Phrase) -> Splice:

@@ -1,9 +1,10 @@
 """Edits of a formula's build: its operators, functions, order and brackets."""
 
+import re
 from collections.abc import Iterator
-from itertools import combinations, pairwise, permutations
+from itertools import combinations, pairwise, permutations, product
 
-from islab.grading.repair.code.idioms import Idioms
+from islab.grading.repair.code.idioms import SIZED, Idioms
 from islab.grading.repair.code.scope import Scope
 from islab.grading.repair.code.tree import Grip, Kind, Part
 from islab.grading.repair.edits.edit import (
@@ -31,11 +32,7 @@ def formula_edits(part: Part, scope: Scope) -> Iterator[Edit]:
         return
     yield from _with_less(part)
     yield from _regrouped(part)
-    if part.word == "*" and part.parts[0].kind is Kind.LIST:  # every row would be the same list
-        for item in part.parts[0].parts[:1]:
-            yield put(
-                2, part, Phrase(f"[{item.text} for _ in range({phrase(part.parts[1]).text})]")
-            )
+    yield from _in_another_way(part, scope)
     if part.kind in (Kind.CALL, Kind.METHOD):
         yield from _of_arguments(part, scope)
     is_test = part.kind is Kind.BINARY and part.grip < Grip.SUM
@@ -44,10 +41,15 @@ def formula_edits(part: Part, scope: Scope) -> Iterator[Edit]:
 
 
 def siblings(part: Part, idioms: Idioms) -> Iterator[Edit]:
+    """For this word, and for all its like in the statement: a habit shows more than once."""
     word = part.head or part
     for group, cost in idioms.siblings.items():
         if word.text in (members := group.split()):
-            yield from (Edit(cost, (splice(word.start, word.end, each),)) for each in members)
+            like = [p.head for p in part.statement.own() if p.head and p.word == word.text]
+            for new in members:
+                yield Edit(cost, (splice(word.start, word.end, new),))
+                if len(like) > 1 and word is like[0]:
+                    yield Edit(cost + 0.8, tuple(splice(w.start, w.end, new) for w in like))
 
 
 def reordered(part: Part, idioms: Idioms) -> Iterator[Edit]:
@@ -104,48 +106,96 @@ def _with_less(part: Part) -> Iterator[Edit]:
             yield Edit(cost, (splice(item.start if is_only else before.end, item.end, ""),))
 
 
+def forms_of(value: Phrase, at: Part, scope: Scope) -> Iterator[tuple[float, Phrase]]:
+    """The array `value` turned, summed or cut in each way that could be missing `at` a place."""
+    idioms, counters = scope.idioms, scope.counters_at(at)
+    for template, cost in idioms.wrappers.items():
+        yield cost, filled(template, value)
+    if idioms.terminator and not re.fullmatch(r"[\w.]+", value.text):
+        return  # MATLAB cannot index what an operation gives
+    for template, cost in idioms.portions.items():
+        for n in scope.wholes_at(at) if "{n}" in template else [""]:
+            is_element = n in counters and template == idioms.subscript.format("{}", "{n}")
+            yield cost - 1.2 * is_element, filled(template, value, n=n)
+
+
 def _with_more(part: Part, scope: Scope) -> Iterator[Edit]:
     """An operation too few. It is likeliest around a whole value, or a variable."""
-    idioms, old, gap = scope.idioms, phrase(part), gap_at(part)
-    is_value = part.parent is not None and part.parent.is_statement
-    if part.is_first_of(Kind.INDEX) and idioms.terminator:
-        return  # MATLAB cannot index what an operation gives
-    extra = 0 if is_value else 0.2 if part.kind is Kind.NAME else 0.5
-    if scope.is_whole(part) or scope.wants_whole(part):
-        extra += 0.6 if part.kind is Kind.RANGE or part.word == "arange" else 2.5
-    yield put(1.4 + extra, part, Phrase("-" + old.held(Grip.PRODUCT), min(old.grip, Grip.SIGN)))
-    for template, cost in idioms.wrappers.items():
-        yield put(cost + extra, part, filled(template, old))
-    if extra > 1:
+    old, is_value = phrase(part), part.parent is not None and part.parent.is_statement
+    if part.is_first_of(Kind.INDEX) and scope.idioms.terminator:
         return
-    wholes, counters = scope.wholes_at(part), scope.counters_at(part)
-    if part.kind is Kind.NAME or not idioms.terminator:
-        for template, cost in idioms.portions.items():
-            for n in wholes if "{n}" in template else [""]:
-                near = 1.2 * (n in counters and template == idioms.subscript.format("{}", "{n}"))
-                yield put(cost + extra - near, part, filled(template, old, n=n))
-    if not (is_value or part.kind in (Kind.CALL, Kind.METHOD) or part.grip is Grip.PRODUCT):
-        extra += 1.5
+    extra = 0 if is_value else 0.1 if part.kind is Kind.NAME else 0.5
+    is_whole = scope.is_whole(part) or scope.wants_whole(part)
+    for cost, form in forms_of(old, part, scope):
+        yield put(cost + extra + 0.4 * is_whole + 3 * scope.is_scalar(part), part, form)
+    extra += 2 * is_whole
+    yield put(1.4 + extra, part, Phrase("-" + old.held(Grip.PRODUCT), min(old.grip, Grip.SIGN)))
+    for template, cost in scope.idioms.powers.items():
+        yield put(cost + extra, part, filled(template, old))
+    if not is_whole:
+        is_term = is_value or part.kind in (Kind.CALL, Kind.METHOD) or part.grip is Grip.PRODUCT
+        for cost, new in _with_an_operand(part, scope, is_value):
+            yield put(cost + extra + 1.5 * (not is_term), part, new)
+
+
+def _with_an_operand(part: Part, scope: Scope, is_value: bool) -> Iterator[tuple[float, Phrase]]:
+    """A divisor, a factor or a term that was left out."""
+    idioms, old, gap, wholes = scope.idioms, phrase(part), gap_at(part), scope.wholes_at(part)
     for count in map(Phrase, [*wholes, "2", "4"]):
-        yield put(2.4 + extra, part, joined(old, "/", count, gap))
-        yield put(4.2 + extra, part, joined(old, "*", count, gap))
-        yield put(4.6 + extra, part, joined(old, idioms.power, count, gap))
+        yield 2.4, joined(old, "/", count, gap)
+        yield 4.2, joined(old, "*", count, gap)
+        yield 4.6, joined(old, idioms.power, count, gap)
     for name in map(Phrase, scope.data_at(part)):
-        yield put(3.6 + extra, part, joined(old, "+", name, gap))
-        yield put(3.6 + extra, part, joined(old, "-", name, gap))
-        yield put(3.8 + extra, part, joined(name, idioms.product, old, gap))
-        yield put(4 + extra, part, joined(old, idioms.quotient, name, gap))
-        yield put(4.6 + extra, part, joined(name, "-", old, gap))
-    if is_value:
-        for n, k in permutations(wholes, 2):
-            divisor = joined(Phrase(n), "-", Phrase(k), "")
-            yield put(3.4 if k in counters else 6, part, joined(old, "/", divisor, gap))
-        for other in scope.phrases:
-            if not scope.is_whole(other) and scope.is_known(other, part):
-                yield put(5.2, part, joined(old, "+", phrase(other), gap))
-                yield put(5.2, part, joined(old, "-", phrase(other), gap))
-        yield put(3.5, part, joined(Phrase("1"), "-", old, gap))
-        yield put(4, part, joined(Phrase("1"), idioms.quotient, old, gap))
+        yield 3.6, joined(old, "+", name, gap)
+        yield 3.6, joined(old, "-", name, gap)
+        yield 3.6, joined(name, "*", old, gap)
+        yield 4.2, joined(name, idioms.product, old, gap)
+        yield 4, joined(old, idioms.quotient, name, gap)
+        yield 4.6, joined(name, "-", old, gap)
+    if not is_value:
+        return
+    yield 3.5, joined(Phrase("1"), "-", old, gap)
+    yield 4, joined(Phrase("1"), idioms.quotient, old, gap)
+    counters = scope.counters_at(part)
+    for n, k in permutations(wholes, 2):
+        divisor = joined(Phrase(n), "-", Phrase(k), "")
+        yield 3.4 if k in counters else 6, joined(old, "/", divisor, gap)
+        for ramp in () if counters else idioms.ramps:
+            divisor = joined(Phrase(n), "-", Phrase(ramp.format(k)))
+            yield 4.8, joined(old, idioms.quotient, divisor, gap)
+    for other in scope.phrases:
+        if not scope.is_whole(other) and scope.is_known(other, part):
+            yield from ((5.2, joined(old, sign, phrase(other), gap)) for sign in "+-")
+
+
+def _in_another_way(part: Part, scope: Scope) -> Iterator[Edit]:
+    """Another operation on the same operands."""
+    if not part.parts:
+        return
+    idioms, first = scope.idioms, part.parts[0]
+    if part.kind in (Kind.CALL, Kind.METHOD) and len(part.parts) == 1:
+        for cost, form in forms_of(phrase(first), part, scope):
+            yield put(min(cost, 3.5) + 0.8 + 2 * scope.is_whole(part), part, form)
+        for template, cost in idioms.powers.items():
+            yield put(cost + 0.5, part, filled(template, phrase(first)))
+        if first.kind in (Kind.CALL, Kind.METHOD) and first.parts:  # f(g(x)) for g(f(x))
+            inner = _around(part, first, first.parts[0].text)
+            yield put(1.6, part, Phrase(_around(first, first.parts[0], inner)))
+    if part.kind is not Kind.BINARY:
+        return
+    left, right = map(phrase, part.parts)
+    if part.word in ("/", "./") and scope.is_whole(part.parts[1]) and not scope.counters_at(part):
+        for n, ramp in product(scope.wholes_at(part), idioms.ramps):  # a divisor for each element
+            divisor = joined(right, "-", Phrase(ramp.format(n)))
+            yield put(2.8, part, joined(left, idioms.quotient, divisor))
+    if not idioms.terminator and any(each.kind is Kind.LIST for each in part.parts):
+        yield put(2, part, Phrase(f"np.r_[{left.text}, {right.text}]"))  # + joins only lists
+        if part.word == "*" and first.parts:  # every row would be the same list
+            yield put(2, part, Phrase(f"[{first.parts[0].text} for _ in range({right.text})]"))
+
+
+def _around(outer: Part, inner: Part, text: str) -> str:
+    return outer.source[outer.start : inner.start] + text + outer.source[inner.end : outer.end]
 
 
 def _of_arguments(call: Part, scope: Scope) -> Iterator[Edit]:
@@ -158,8 +208,9 @@ def _of_arguments(call: Part, scope: Scope) -> Iterator[Edit]:
         yield Edit(4.5, (splice(end, end, comma + name),))
     if len(given) == 1 and call.word in ("zeros", "ones"):
         yield Edit(1.3, (splice(given[0].start, given[0].start, "1, "),))
-    if len(given) > 1:  # np.zeros(n, m) for np.zeros((n, m))
-        yield Edit(3, (splice(given[0].start, given[0].start, "("), splice(end, end, ")")))
+    if len(given) > 1 and not scope.idioms.terminator:  # np.zeros(n, m) for np.zeros((n, m))
+        cost = 1.2 if call.word in (*SIZED, "concatenate", "hstack", "array") else 4
+        yield Edit(cost, (splice(given[0].start, given[0].start, "("), splice(end, end, ")")))
 
 
 def _regrouped(part: Part) -> Iterator[Edit]:

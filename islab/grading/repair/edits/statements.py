@@ -2,10 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from itertools import permutations
+from typing import NamedTuple
 
 from islab.grading.repair.code.scope import Scope
 from islab.grading.repair.code.tree import Kind, Part
+from islab.grading.repair.edits.counting import shifted
 from islab.grading.repair.edits.edit import Edit, Phrase, joined, phrase, put, splice
+from islab.grading.repair.edits.formulas import forms_of
 from islab.grading.source.trees import Splice
 
 _REST_OF_LINE = re.compile(r"[ \t]*(?:[%#].*)?(?=\n|\Z)")
@@ -70,6 +74,11 @@ def _of_assignment(statement: Part, scope: Scope) -> Iterator[Edit]:
         for counter in counters if target.kind is Kind.NAME else ():
             for where in (counter, f"{counter}+1", f"{counter}-1"):
                 yield put(2.4, target, Phrase(idioms.subscript.format(target.text, where)))
+        if target.kind is Kind.INDEX and len(target.parts) == 2:  # x(k) = x(k-1) + ...
+            earlier = idioms.subscript.format(
+                target.parts[0].text, shifted(target.parts[1], -1).text
+            )
+            yield from (put(2.4, value, joined(Phrase(earlier), x, phrase(value))) for x in "+*")
         if idioms.terminator:
             yield put(2.8, value, Phrase(f"[{target.text}, {value.text}]"))
             yield put(2.8, value, Phrase(f"[{target.text}; {value.text}]"))
@@ -94,55 +103,93 @@ def _mirrored(test: Part, scope: Scope) -> Iterator[Edit]:
                     yield Edit(2.6, (splice(value.start, value.end, start), turned), apart=True)
 
 
+class _Missing(NamedTuple):
+    cost: float
+    name: str
+    value: str
+    after: Part | None  # None: at the block's start
+
+
 def missing_statements(block: Part, scope: Scope) -> Iterator[tuple[Edit, str]]:
-    """A statement that was left out, with the variable that it sets."""
-    idioms, owner = scope.idioms, block.parent
-    assert owner
-    in_branch = owner.kind is Kind.IF
-    last = _last(block)
-    if last and last.kind is Kind.RETURN:
-        last = _previous(last)
+    """An assignment that was left out, with the variable that it sets."""
+    for source in (_fresh_starts, _other_forms, _computed_elsewhere, _plain_values):
+        for cost, name, value, after in source(block, scope):
+            line = f"{name} = {value}{scope.idioms.terminator}"
+            yield Edit(cost, (_added([line], block, after),)), name
+    is_function = block.parent is not None and block.parent.kind is Kind.FUNCTION
+    if is_function and not scope.idioms.terminator and block.parts[-1].kind is not Kind.RETURN:
+        for name in scope.variables:
+            yield Edit(1, (_added([f"return {name}"], block, block.parts[-1]),)), name
 
-    def added(cost: float, text: str, after: Part | None) -> tuple[Edit, str]:
-        line = text.rstrip(";") + idioms.terminator
-        return Edit(cost, (_added([line], block, after),)), re.split(r"[^\w.]", text.lstrip("["))[0]
 
-    # A sum that is not begun afresh, and a variable in a form that does not suit what follows.
+def _fresh_starts(block: Part, scope: Scope) -> Iterator[_Missing]:
+    """A sum that is not begun afresh."""
     for statement in block.parts:
+        starts = {"0": 1.6, "[]": 1.8, "1": 2.8}
+        starts |= {scope.idioms.zeros.format(n): 2.8 for n in scope.wholes_at(statement)}
         for name in _gathered(statement):
-            starts = ["0", "[]", *map(idioms.zeros.format, scope.wholes_at(statement))]
-            for n, start in enumerate(starts):
-                yield added(1.6 if n < 2 else 2.8, f"{name} = {start}", _previous(statement))
-        for name in _set_by(statement):
-            yield from (added(4.4, form.format(name), statement) for form in idioms.reshapes)
-    if owner.kind is Kind.FUNCTION:
-        for name in (given.text for given in owner.parts[0].parts):
-            yield from (added(2.5, form.format(name), None) for form in idioms.reshapes[:3])
+            yield from (_Missing(c, name, x, _previous(statement)) for x, c in starts.items())
 
-    # What another place computes, but this one does not: a value left over from a loop.
-    here = last or block
+
+def _other_forms(block: Part, scope: Scope) -> Iterator[_Missing]:
+    """Of what no formula gives, so that no formula can be mended: an input, or a loop's result."""
+    owner = block.parent
+    given = (
+        [name.text for name in owner.parts[0].parts]
+        if owner and owner.kind is Kind.FUNCTION
+        else []
+    )
+    places: list[tuple[str, Part | None]] = []
+    for n, statement in enumerate(block.parts):
+        places += [(name, statement) for name in _gathered(statement)]
+        if statement.kind is Kind.ASSIGN and statement.parts[0].kind is Kind.LIST:
+            places += [(name, statement) for name in _set_by(statement)]
+        if n < 4:
+            places += [(name, _previous(statement)) for name in given]
+    for name, after in places:
+        at = after or block.parts[0]
+        if name not in scope.wholes_at(at):
+            forms = [(2.2, Phrase(f"{name} / {n}")) for n in scope.wholes_at(at)]
+            forms += [] if name in scope.scalars else forms_of(Phrase(name), at, scope)
+            yield from (_Missing(cost + 0.8, name, form.text, after) for cost, form in forms)
+
+
+def _computed_elsewhere(block: Part, scope: Scope) -> Iterator[_Missing]:
+    """What another place computes and this one does not, such as a value left over from a loop."""
+    in_branch = block.parent is not None and block.parent.kind is Kind.IF
     for other in scope.statements:
         if other.kind is Kind.ASSIGN and other.parent is not block and other.end < block.end:
-            yield added(2.6 if in_branch else 4, other.text, None)
+            name, value = (part.text for part in other.parts)
+            yield _Missing(2.4 if in_branch else 4, name, value, None)
             if other.parent and other.parent.parent and other.parent.parent.parent is block:
                 following = [each for each in block.parts if each.end >= other.end]
-                yield from (added(3, other.text, each) for each in following)
-    mentioned = list(dict.fromkeys(each.text for each in scope.names if each.text != "end"))
-    compared = {each.text for each in owner.own()} if in_branch else set()
-    for name in mentioned:
+                yield from (_Missing(3, name, value, each) for each in following)
+
+
+def _plain_values(block: Part, scope: Scope) -> Iterator[_Missing]:
+    """What a branch or a loop forgets to set, and what nothing sets."""
+    owner, last = block.parent, _last(block)
+    assert owner
+    last = _previous(last) if last and last.kind is Kind.RETURN else last
+    here = last or block
+    known = [*scope.known_at(here), *_set_by(here)]
+    compared = {each.text for each in owner.own()} if owner.kind is Kind.IF else set()
+    # What one branch sets, the other should often set too.
+    beside = {
+        n for each in owner.blocks if each is not block for s in each.parts for n in _set_by(s)
+    }
+    beside |= {output.text for output in scope.function.parts[1].parts} if compared else set()
+    for name in dict.fromkeys(each.text for each in scope.names if each.text != "end"):
         unset = name not in scope.variables
-        if in_branch or unset or owner.kind is Kind.LOOP:
-            cost = 2 if unset else 3.4 if in_branch else 5
-            yield added(cost - 0.6, f"{name} = 0", last)
-            yield added(cost + 0.6, f"{name} = {name} + 1", last)
-            for value in scope.known_at(here):
-                near = 2.4 * (name in compared and value in compared)
-                yield added(cost + 1 - near, f"{name} = {value}", last)
-            for size in scope.wholes_at(here):
-                yield added(cost + 0.8, f"{name} = {idioms.zeros.format(size)}", last)
+        if owner.kind is Kind.FUNCTION and not unset:
+            continue
+        cost = 1.4 if unset else 1.8 if name in beside else 3 if compared else 4.4
+        values = {"0": cost, f"{name} + 1": cost + 1.2}
+        values |= {scope.idioms.zeros.format(n): cost + 1 for n in scope.wholes_at(here)}
+        values |= {x: 1.6 if {name, x} <= compared else cost + 1.2 for x in known}
         if unset and owner.kind is Kind.FUNCTION:
-            data = scope.data_at(here) + list(_set_by(here))
-            yield from (added(4, f"{name} = {a} - {b}", last) for a in data for b in data if a != b)
+            values |= {f"{a} - {b}": 4 for a, b in permutations(known, 2)}
+        yield from (_Missing(c, name, value, last) for value, c in values.items())
 
 
 def _gathered(statement: Part) -> dict[str, None]:

@@ -26,7 +26,8 @@ def value_edits(part: Part, scope: Scope) -> Iterator[Edit]:
             yield from (put(3.2, part, Phrase(n)) for n in "012")
         if part.kind is not Kind.NAME:
             for name in scope.wholes_at(part) if is_whole else scope.data_at(part):
-                yield put(3.4 if is_value or is_whole else 4.6, part, Phrase(name))
+                is_number = scope.is_scalar(part) and name not in scope.arrays
+                yield put(3 if is_value or is_whole or is_number else 4.4, part, Phrase(name))
     else:
         return
     if is_value:
@@ -45,11 +46,17 @@ def _other_names(name: Part, scope: Scope) -> Iterator[Edit]:
     """For this use, and for all its uses in the statement."""
     is_whole, wholes = scope.is_whole(name), scope.wholes_at(name)
     known = scope.known_at(name)
-    others = list(dict.fromkeys(each.text for each in scope.names)) if name.is_target else known
+    others = list(dict.fromkeys(each.text for each in scope.names)) if name.is_target else known[:]
+    owner, dot, field = name.text.partition(".")
+    if dot:  # another field, or the same field of another struct
+        others += [f"{other}.{field}" for other in known if "." not in other]
+        others += dict.fromkeys(
+            f"{owner}.{x.text.split('.')[-1]}" for x in scope.names if "." in x.text
+        )
     uses = [p for p in name.statement.own() if p.kind is Kind.NAME and p.text == name.text]
     for other in others:
-        likeness = _likeness(name.text, other)
-        cost = 2.3 - likeness + 2 * (is_whole != (other in wholes)) + name.is_target
+        unlike = (is_whole != (other in wholes)) + scope.differ_in_shape(name.text, other)
+        cost = 2.2 - likeness(name.text, other) + 1.3 * unlike + name.is_target
         yield put(cost, name, Phrase(other))
         if len(uses) > 1 and name is uses[0]:
             yield Edit(cost + 0.6, tuple(placed(use, Phrase(other)) for use in uses))
@@ -77,11 +84,11 @@ def _misspelt_call(call: Part, name: Part, scope: Scope) -> Iterator[Edit]:
     """What reads as a call may be an array, misspelt or in the other language's brackets."""
     inside = ", ".join(each.text for each in call.parts)
     for variable in scope.variables:
-        if _likeness(name.text, variable) > 0.6:
+        if likeness(name.text, variable) > 0.6:
             text = scope.idioms.subscript.format(variable, inside)
             yield Edit(2, (splice(call.start, call.end, text),))
 
 
 @lru_cache(maxsize=4096)
-def _likeness(one: str, other: str) -> float:
+def likeness(one: str, other: str) -> float:
     return SequenceMatcher(None, one.lower(), other.lower()).ratio()
