@@ -91,7 +91,8 @@ class RepairSearch:
                 return None
             standing = self._standing(lead)
         # The case that is nearest to right has the fewest slips at work in it.
-        ranked = sorted(standing, key=lambda case: standing[case].progress[:3], reverse=True)
+        ranked = sorted(standing, key=lambda case: standing[case].trial.steps)
+        ranked.sort(key=lambda case: standing[case].progress[:3], reverse=True)
         first = next(case for case in ranked if not standing[case].progress.cases)
         order = sorted(ranked, key=lambda case: case is not first)
         usual = max((e.trial.steps for e in standing.values() if e.verdict), default=_SPARE_STEPS)

@@ -122,7 +122,8 @@ def forms_of(value: Phrase, at: Part, scope: Scope) -> Iterator[tuple[float, Phr
 def _with_more(part: Part, scope: Scope) -> Iterator[Edit]:
     """An operation too few. It is likeliest around a whole value, or a variable."""
     old, is_value = phrase(part), part.parent is not None and part.parent.is_statement
-    if part.is_first_of(Kind.INDEX) and scope.idioms.terminator:
+    # A MATLAB loop over a column runs once, on all of it: that mends some slips, but teaches nothing.
+    if scope.idioms.terminator and (part.is_first_of(Kind.INDEX) or _is_looped_over(part)):
         return
     extra = 0 if is_value else 0.1 if part.kind is Kind.NAME else 0.5
     is_whole = scope.is_whole(part) or scope.wants_whole(part)
@@ -136,6 +137,10 @@ def _with_more(part: Part, scope: Scope) -> Iterator[Edit]:
         is_term = is_value or part.kind in (Kind.CALL, Kind.METHOD) or part.grip is Grip.PRODUCT
         for cost, new in _with_an_operand(part, scope, is_value):
             yield put(cost + extra + 1.5 * (not is_term), part, new)
+
+
+def _is_looped_over(part: Part) -> bool:
+    return part.kind is Kind.RANGE and part.statement.kind is Kind.LOOP
 
 
 def _with_an_operand(part: Part, scope: Scope, is_value: bool) -> Iterator[tuple[float, Phrase]]:

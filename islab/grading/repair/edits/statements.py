@@ -186,7 +186,9 @@ def _plain_values(block: Part, scope: Scope) -> Iterator[_Missing]:
         cost = 1.4 if unset else 1.8 if name in beside else 3 if compared else 4.4
         values = {"0": cost, f"{name} + 1": cost + 1.2}
         values |= {scope.idioms.zeros.format(n): cost + 1 for n in scope.wholes_at(here)}
-        values |= {x: 1.6 if {name, x} <= compared else cost + 1.2 for x in known}
+        values |= dict.fromkeys(known, cost + 1.2)
+        if name in compared:  # the best so far, as in `if error < least`
+            yield from (_Missing(1.5, name, x, None) for x in known if x in compared)
         if unset and owner.kind is Kind.FUNCTION:
             values |= {f"{a} - {b}": 4 for a, b in permutations(known, 2)}
         yield from (_Missing(c, name, value, last) for value, c in values.items())
