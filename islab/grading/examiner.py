@@ -28,6 +28,7 @@ from islab.grading.marking.key import Key
 from islab.grading.marking.marks import Mark, Pending, Report
 from islab.grading.programs.examine import has_program, mark_program
 from islab.grading.repair.mending import Mender
+from islab.grading.source.leading_one import without_the_one
 from islab.language import tr
 from islab.series.reading.text import listing
 
@@ -71,6 +72,8 @@ class Examiner:
         mended = files  # with the repairs found so far
         for routine in self.routines:
             mark = self._best_mark(files, routine, marks)
+            if routine.name == TS_PREDICT.name and mark.verdicts and not mark.is_right:
+                mark = self._with_the_course_s_stochastic(mark, files, marks)
             if self.practice and mark.verdicts and not mark.is_right:
                 mark, mended = self._with_slips(mark, files, mended, marks)
             if not mark.solution and upload.problems:  # it may be in what could not be read
@@ -115,6 +118,19 @@ class Examiner:
             calling=attempt.callings[0],
             pending=Pending.PERSON if any(each.needs_person for each in verdicts) else None,
         )
+
+    def _with_the_course_s_stochastic(
+        self, mark: Mark, files: Files, earlier: Sequence[Mark]
+    ) -> Mark:
+        """ts_predict's mark, or full marks if only the leading 1 of theta_AR is in its way."""
+        if not any(verdict.has_leading_one for m in earlier for verdict in m.verdicts):
+            return mark
+        again = self._mark(without_the_one(files), mark, earlier, self.key)
+        remark = tr(
+            "It is right for the course's stochastic, but not for yours, whose theta_AR begins "
+            "with 1. That costs nothing here, but drop the 1 before you use the two together."
+        )
+        return replace(again, remark=remark) if again.is_right else mark
 
     def _with_slips(
         self, mark: Mark, files: Files, mended: Files, earlier: Sequence[Mark]

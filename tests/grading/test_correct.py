@@ -79,8 +79,8 @@ def test_without_the_courses_helpers_it_needs_a_person(examine):
     assert "define vectorize" in told
 
 
-def test_routines_that_disagree_on_the_leading_one_fail_as_in_matlab(examine):
-    """This stochastic returns [1 a1 .. a_na], and its ts_predict expects [a1 .. a_na]."""
-    grades, told = examine(CORRECT["m17_lsq_variants"], ["ts_predict"])
-    assert grades == [0]
-    assert "ts_predict.m:20" in told
+def test_ts_predict_does_not_pay_for_the_leading_one_of_stochastic(examine):
+    """This stochastic returns [1 a1 .. a_na], and its ts_predict expects the course's form."""
+    grades, told = examine(CORRECT["m17_lsq_variants"], ["stochastic", "ts_predict"])
+    assert grades == [100, 100]
+    assert "drop the 1" in told

@@ -268,6 +268,12 @@ def test_returning_parts_of_another_model_than_the_chosen_one_is_wrong(examine):
     assert 90 < examine(files("py", last), "ts_predict").grade < 100
 
 
+def test_ts_predict_does_not_pay_for_the_leading_one_of_stochastic(examine):
+    report = examine(edited("py", STYLES["leading one"]), "stochastic,ts_predict")
+    assert grades(report) == [100, 100]
+    assert "drop the 1" in findings(report.marks[1])[0]
+
+
 def test_weights_share_out_a_routine_s_points(examine):
     terms = {"trend": Terms(weights={"yT": 8})}
     report = examine(edited("py", MISTAKES["unknown"]), "trend", rubric=Rubric(terms=terms))

@@ -122,13 +122,13 @@ def _routine_header(path: PurePosixPath, source: bytes, name: str) -> re.Match[s
     if header or path.suffix != ".m" or path.stem.lower() != name.lower():
         return header
     # MATLAB goes by the file's name, and lets no function in a script have the script's.
-    if _is_script(path, source):
+    if is_script(path, source):
         headers = _headers(path, source, r"\w+")
         return max(headers, key=lambda h: len(re.findall(r"\w+", h["outputs"] or "")))
     return _header(path, source, r"\w+")
 
 
-def _is_script(path: PurePosixPath, source: bytes) -> bool:
+def is_script(path: PurePosixPath, source: bytes) -> bool:
     """Whether a MATLAB file has functions, and statements above them."""
     first = _header(path, source, r"\w+")
     above = first.string[: first.start()] if first else ""
@@ -178,7 +178,7 @@ def lay_out(files: Files, solution: Solution, root: Path) -> list[Path]:
     """Write the files under `root`; return the folders to search, the solution's own first."""
     aliases = list(_matlab_aliases(files))
     # A script that has a routine's name gives way to the function in it.
-    first = [(p, data) for p, data in aliases if p in files and _is_script(p, files[p])]
+    first = [(p, data) for p, data in aliases if p in files and is_script(p, files[p])]
     for path, data in [*first, *files.items(), *aliases]:
         with suppress(OSError):  # such as a name that is taken, or a path that is too long
             (root / path).parent.mkdir(parents=True, exist_ok=True)

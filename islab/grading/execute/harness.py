@@ -8,6 +8,8 @@ import __future__
 
 import ast
 import builtins
+import dis
+import inspect
 import io
 import os
 import random
@@ -96,10 +98,26 @@ def refuse_input(*_: object, **__: object) -> NoReturn:
     raise WaitsForKeyboard("It waits for the keyboard.")
 
 
+def press_enter(*_: object) -> str:
+    """An `input` whose answer is thrown away is only a pause."""
+    caller = inspect.stack(0)[1].frame
+    following = (i for i in dis.get_instructions(caller.f_code) if i.offset > caller.f_lasti)
+    if next(following).opname != "POP_TOP":
+        refuse_input()
+    return ""
+
+
+def without_one(stochastic: Callable[..., Any], *args: Any, **options: Any) -> tuple[Any, ...]:
+    """See source/leading_one.py."""
+    e, lambda2, yAR, theta_AR, *more = stochastic(*args, **options)
+    return e, lambda2, yAR, theta_AR[1:], *more
+
+
 def enter(path: Path, folders: list[str]) -> None:
     """Make the process the student's: their folders on the path, no keyboard, and no islab."""
     sys.stdin = io.StringIO()
-    vars(builtins).update(input=refuse_input, breakpoint=refuse_input, exit=sys.exit, quit=sys.exit)
+    vars(builtins).update(input=press_enter, breakpoint=refuse_input, exit=sys.exit, quit=sys.exit)
+    vars(builtins).update(islab_without_one=without_one)
     sys.meta_path.insert(0, NoIslabImporter())
     sys.argv = [path.name]
     sys.path = [folders[0], *sys.path, *folders[1:]]
@@ -137,6 +155,8 @@ def call(module: ModuleType, routine: str, args: list[Any], names: list[str]) ->
     random.seed(0)
     np.random.seed(0)  # noqa: NPY002
     result = functions[routine.lower()](*map(as_written, args))
+    if all(hasattr(result, name) for name in names[:2]) and not isinstance(result, tuple):
+        result = [getattr(result, name, None) for name in names]  # such as a dataclass
     if isinstance(result, Mapping):
         result = [result.get(name) for name in names]
     return [numeric(value) for value in (result if isinstance(result, tuple | list) else [result])]
@@ -165,8 +185,8 @@ def explain(error: BaseException, folders: list[str]) -> list[str]:
     """The failure's kind, and its message at the innermost line of the student's code."""
     if isinstance(error, NameError | AttributeError):  # it may only follow from one of these
         name = getattr(error, "name", None)
-        lost = (e for e in skipped if isinstance(e, SyntaxError) or imported_by(e, name))
-        error = next(lost, error)
+        lost = [e for e in skipped if imported_by(e, name)]
+        error = [*lost, *(e for e in skipped if isinstance(e, SyntaxError)), error][0]
     kinds = {SyntaxError: "syntax", MemoryError: "memory", SystemExit: "exit"}
     kinds |= {WaitsForKeyboard: "input", CallsIslab: "islab", ModuleNotFoundError: "toolbox"}
     kind = next((kind for type_, kind in kinds.items() if isinstance(error, type_)), "error")

@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 from threading import Event
 
 from islab.grading.assignment.routines import Routine
-from islab.grading.collect.solutions import Files, Solution, function_file, lay_out
+from islab.grading.collect.solutions import Files, Solution, function_file, is_script, lay_out
 from islab.grading.execute.sandbox import Sandbox, libraries
 from islab.grading.source.blame import attributed
 from islab.octave import wire
@@ -64,7 +64,11 @@ def entry_point(
     if not solution.matlab:
         return name, path, files[path]
     if path.stem.lower() == name.lower():  # where names ignore case, there is no room for an alias
-        return path.stem, path, files[path]
+        return (
+            path.stem,
+            path,
+            function_file(files, path, name) if is_script(path, files[path]) else files[path],
+        )
     return name, path.with_stem(name), function_file(files, path, name)
 
 

@@ -59,6 +59,11 @@ class Verdict:
         return self.wrong - self.diagnosis.explained
 
     @property
+    def has_leading_one(self) -> bool:
+        right = (d for d in self.differences if d.name == "theta_AR" and d.agrees)
+        return any(self.found[d.name].size > d.expected.size for d in right)
+
+    @property
     def needs_person(self) -> bool:
         not_theirs = self.failure is not None and self.failure.kind in ("toolbox", "dialect")
         return not_theirs or (self.unsettled and self.share < 1)

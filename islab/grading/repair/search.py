@@ -30,6 +30,7 @@ _BREADTH = ((4, 700), (3, 500))
 _FINALISTS = 40  # of each round, which are measured on all the probes
 _MOST_ALIKE = 8  # among them, that did equally well so far
 _BATCH = 16
+_CHOOSING = {"ypred", "sigma2"}  # they may be wrong for the models that were not chosen
 _MOST_CONFIRMATIONS = 4
 # A candidate may take this many times the loop steps of the code that it comes from, and some more.
 _STEP_FACTOR, _SPARE_STEPS, _MOST_STEPS = 4, 2000, 50_000
@@ -178,7 +179,9 @@ class RepairSearch:
         wrong = {role for verdict in verdicts for role in verdict.wrong}
         roles = self.judge.routine.output_roles
         if not wrong:  # each model is computed rightly, but the choice among them is wrong
-            return Symptoms(right=frozenset(map(roles.index, self.judge.weights)))
+            return Symptoms(
+                right=frozenset(map(roles.index, self.judge.weights.keys() - _CHOOSING))
+            )
         return Symptoms(
             frozenset(n for n, role in enumerate(roles) if role in wrong),
             frozenset(

@@ -50,8 +50,6 @@ class Suspicion:
             self._cleared = self._behind(right, control=False)
             if symptoms.wrong:  # or else the fault is in choosing a model, and may be in a loop
                 self._cleared |= {loop for each in self._cleared for loop in _loops_around(each)}
-        # A wrong choice may also come of predicting wrongly with the models that were not chosen.
-        self._clearance = _FEEDS_A_RIGHT_OUTPUT / (1 if symptoms.wrong else 2)
         self.costs = {statement: self._cost(statement) for statement in self._scope_of}
 
     def _cost(self, statement: Part) -> float:
@@ -67,7 +65,7 @@ class Suspicion:
             return _ELSEWHERE
         if any(written & _reads(each) for each in self._crashed):
             return _FEEDS_IT
-        return self._clearance * (statement in self._cleared)
+        return _FEEDS_A_RIGHT_OUTPUT * (statement in self._cleared)
 
     def cost_of_setting(self, name: str, scope: Scope) -> float:
         """For a new statement, that of the likeliest among those that use its variable."""

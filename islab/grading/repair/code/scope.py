@@ -26,6 +26,8 @@ class Scope:
         for name in self.names:
             if (name.is_target or name in self._given) and name.text != idioms.ignored:
                 self._first.setdefault(name.text, name)
+        assigned = {n.text for n in self.names if n.is_target and not _counts(n)}
+        self._counters = {name.text for name in self.names if _counts(name)} - assigned
         self._whole = {"end"}
         for _ in range(3):  # each round passes it on through one more assignment
             self._whole |= {name.text for name in self.names if self._shows_whole(name)}
@@ -39,14 +41,14 @@ class Scope:
         return list(self._first)
 
     def known_at(self, part: Part) -> list[str]:
-        """The variables that may have a value when `part` is reached."""
-        loops = [each for each in part.around() if each.kind is Kind.LOOP]
-        statement = part.statement
-        reach = loops[-1].end if loops else statement.start
+        """The variables that have a value when `part` is reached, but no ended loop's counter."""
+        statement, counters = part.statement, self.counters_at(part)
         return [
             text
             for text, name in self._first.items()
-            if name.start < reach or name in self._given or self._counts_in(name, statement)
+            if text in counters
+            or name in self._given
+            or (name.start < statement.start and text not in self._counters)
         ]
 
     def wholes_at(self, part: Part) -> list[str]:
@@ -142,6 +144,6 @@ class Scope:
             return not self.is_scalar(name.parent.parts[1])
         return False
 
-    @staticmethod
-    def _counts_in(name: Part, statement: Part) -> bool:
-        return name.is_first_of(Kind.EACH) and name.statement is statement
+
+def _counts(name: Part) -> bool:
+    return name.is_target and name.is_first_of(Kind.LOOP, Kind.EACH)

@@ -82,7 +82,8 @@ def _of_number(part: Part, scope: Scope) -> Iterator[Edit]:
         return
     counters = scope.counters_at(part)
     for name in map(Phrase, names):
-        cost = 2.4 if name.text in counters or part.text in counters else 2.8
+        cost = 2.1 if (name.text in counters) != (part.text in counters) else 2.7
+        cost += 0.3 * bool(part.parts) + any(each.text == name.text for each in part.walk())
         yield put(cost, part, joined(whole, "-", name, gap))
         offset = (name, "+", whole) if part.text in counters else (whole, "+", name)  # as in N + k
         yield put(cost, part, joined(*offset, gap))

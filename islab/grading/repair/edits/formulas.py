@@ -122,10 +122,11 @@ def forms_of(value: Phrase, at: Part, scope: Scope) -> Iterator[tuple[float, Phr
 def _with_more(part: Part, scope: Scope) -> Iterator[Edit]:
     """An operation too few. It is likeliest around a whole value, or a variable."""
     old, is_value = phrase(part), part.parent is not None and part.parent.is_statement
-    # A MATLAB loop over a column runs once, on all of it: that mends some slips, but teaches nothing.
+    # A MATLAB loop over a column runs once, on all of it: a mend that teaches nothing.
     if scope.idioms.terminator and (part.is_first_of(Kind.INDEX) or _is_looped_over(part)):
         return
     extra = 0 if is_value else 0.1 if part.kind is Kind.NAME else 0.5
+    extra += 3 * (part.word == "zeros")
     is_whole = scope.is_whole(part) or scope.wants_whole(part)
     for cost, form in forms_of(old, part, scope):
         yield put(cost + extra + 0.4 * is_whole + 3 * scope.is_scalar(part), part, form)
@@ -147,7 +148,7 @@ def _with_an_operand(part: Part, scope: Scope, is_value: bool) -> Iterator[tuple
     """A divisor, a factor or a term that was left out."""
     idioms, old, gap, wholes = scope.idioms, phrase(part), gap_at(part), scope.wholes_at(part)
     for count in map(Phrase, [*wholes, "2", "4"]):
-        yield 2.4, joined(old, "/", count, gap)
+        yield 2.3 + 0.7 * count.text.isdigit(), joined(old, "/", count, gap)
         yield 4.2, joined(old, "*", count, gap)
         yield 4.6, joined(old, idioms.power, count, gap)
     for name in map(Phrase, scope.data_at(part)):
@@ -236,7 +237,10 @@ def _regrouped(part: Part) -> Iterator[Edit]:
     operators = (Kind.BINARY, Kind.UNARY, Kind.RANGE, Kind.TRANSPOSE)
     if part.kind in operators and not (part.parent and part.parent.kind in operators):
         row = list(_operands(part, operators))
+        grouped = {(each.start, each.end) for each in part.walk()}
         for first, last in combinations(row, 2):
+            if (first.start, last.end) in grouped:
+                continue
             yield Edit(
                 1.6, (splice(first.start, first.start, "("), splice(last.end, last.end, ")"))
             )
