@@ -110,7 +110,7 @@ def press_enter(*_: object) -> str:
 def without_one(stochastic: Callable[..., Any], *args: Any, **options: Any) -> tuple[Any, ...]:
     """See source/leading_one.py."""
     e, lambda2, yAR, theta_AR, *more = stochastic(*args, **options)
-    return e, lambda2, yAR, theta_AR[1:], *more
+    return e, lambda2, yAR, np.ravel(theta_AR)[1:], *more
 
 
 def enter(path: Path, folders: list[str]) -> None:
