@@ -23,7 +23,7 @@ def test_every_argument_is_documented(name):
 
 def test_help_shows_the_call_and_the_outputs():
     shown = pydoc.render_doc(islab.seasonal, renderer=pydoc.plaintext)
-    assert "seasonal(ysta, *, t=None, Ts=None, interp='spline'," in shown
+    assert "seasonal(ysta,*,t=None,Ts=None,interp='spline'," in "".join(shown.split())
     outputs = shown.partition("Returns")[2]
     assert re.findall(r"^    (\w+) : ", outputs, re.M)[:4] == ["v", "yS", "P", "V"]
 
