@@ -26,8 +26,8 @@ _WINDOWS_INSTALLS = (
 def find_octave() -> Path | None:
     """OCTAVE_EXECUTABLE if it is set, else Octave on the PATH or where Windows installs it."""
     if chosen := os.environ.get("OCTAVE_EXECUTABLE", "").strip("\"'"):
-        found = shutil.which(chosen)
-        return Path(found).absolute() if found else None
+        found = shutil.which(chosen)  # on Windows, it also finds devices such as NUL
+        return Path(found).absolute() if found and Path(found).is_file() else None
     if found := shutil.which("octave-cli") or shutil.which("octave"):
         return Path(found).absolute()
     installed = (
