@@ -123,6 +123,12 @@ def _fixed(dates: Dates) -> Calendar:
     usual, near = steps(elapsed)
     step = int(np.gcd.reduce(elapsed) if near is None else usual)
     counts = elapsed // step if near is None else near
+    if (elapsed != counts * step).any():  # a logger that is never quite on time means 10 minutes
+        mean = elapsed[-1] / counts[-1]
+        rounded = (round(mean / size) * size for size, _ in _MICROSECONDS)
+        step = next(
+            (r for r in rounded if abs(r - mean) <= mean * min(0.02, 0.3 / counts[-1])), step
+        )
 
     def date(wanted: Counts) -> Dates:
         before = np.searchsorted(counts, wanted, side="right") - 1

@@ -17,7 +17,7 @@ Cell = str | float  # text, or a number from a workbook or a data frame
 _FLAG = re.compile(r"(?<=\d)(?: +\(?(?:[bcdefinprsuz]{1,4}(?: ?@[A-Z])?|@[A-Z])\)?| ?\*{1,3})$")
 _MISSING = re.compile(
     r"|[-–—.:?…]{1,3}|\*+|: ?[a-z@ ]{1,7}"
-    r"|n[./]?a\.?|[-+]?nan|nat|null|none|missing|<na>|#n/a|#[a-z/0]+[!?]",
+    r"|n[./]?a\.?|[-+]?nan|nat|null|none|no data|missing|<na>|#n/a|#[a-z/0]+[!?]",
     re.I,
 )
 _UNIT = re.compile(r"[$€£¥%]|(?:lei|ron|eur|usd)$", re.I)

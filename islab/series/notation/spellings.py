@@ -61,6 +61,8 @@ def halves(cell: str) -> tuple[str, str]:
     >>> halves("5 ian. 2021 14:30")
     ('5 ian. 2021', '14:30')
     """
+    if len(cell) > 22 and (dash := cell.find(" - ", 10)) > 0:  # an interval goes by its start
+        cell = cell[:dash]
     colon = cell.find(":")
     if colon > 2:
         cut = colon - 3 if cell[colon - 2].isdigit() else colon - 2

@@ -25,6 +25,8 @@ _ROLES = {
 }
 TIME_ROLES = tuple(_ROLES)[: tuple(_ROLES).index("value")]
 _ANONYMOUS = re.compile(r"|[ymdh]{1,4}|mn|(v|x|var|col|column|unnamed: )?\d+")
+_ROMAN = "I II III IV V VI VII VIII IX X XI XII"
+ROMAN = {numeral: str(n) for n, numeral in enumerate(_ROMAN.split(), 1)}
 _COUNT = re.compile(r"[hH]?([0-9]{1,2})")
 _YEAR = re.compile(r"(?:yr|[fxy])?(1[5-9]\d\d|2[01]\d\d)(?: \[yr\d{4}\]| ?\*+| ?\d?\))?")
 
@@ -43,7 +45,8 @@ def is_anonymous(heading: str) -> bool:
 
 def months_in(part: str) -> int:
     """The length of a part of any year: 1 for "May" and 3 for "Q2"; 0 for other text."""
-    day = spelled_day(f"{part} 2000") if re.search(r"[^\W\d]", part) else None
+    has_word = re.search(r"[^\W\d]", part) and part not in ROMAN  # II is a month or a quarter
+    day = spelled_day(f"{part} 2000") if has_word else None
     return day.months if day and day.months < 12 and int(day.numbers[1]) <= 12 else 0
 
 
@@ -65,12 +68,15 @@ def periods_across(names: Sequence[str]) -> tuple[str, dict[int, str]]:
     hours = {n: name for n, name in enumerate(names) if name and spelled_clock(name)}
     if len(hours) >= 3:
         return "hour", hours
-    # Numbers that count the months of a year, or the hours of a day.
-    counted = {n: found[1] for n, name in enumerate(names) if (found := _COUNT.fullmatch(name))}
-    numbers = list(map(int, counted.values()))
-    if numbers == list(range(1, 13)) and "year" in map(role, names):
+    # Numbers that count the months or quarters of a year, or the hours of a day.
+    counts = (_COUNT.fullmatch(ROMAN.get(name, name)) for name in names)
+    counted = {n: count[1] for n, count in enumerate(counts) if count}
+    numbers, roles = list(map(int, counted.values())), set(map(role, names))
+    if numbers == list(range(1, 13)) and "year" in roles:
         return "month", counted
-    if numbers in (list(range(24)), list(range(1, 25))) and "date" in map(role, names):
+    if [names[n] for n in counted] == list(ROMAN)[:4] and "year" in roles:
+        return "month", {n: f"Q{quarter}" for n, quarter in counted.items()}
+    if numbers in (list(range(24)), list(range(1, 25))) and roles & {"date", "day"}:
         return "hour", {n: f"{hour}:00" for n, hour in counted.items()}
     return "", {}
 

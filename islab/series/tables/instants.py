@@ -16,7 +16,7 @@ from islab.series.reading.choices import Choices
 from islab.series.reading.sampling import Instants
 from islab.series.reading.text import option, quoted
 from islab.series.tables.cells import Table, as_text, carried_down, spread
-from islab.series.tables.headings import role
+from islab.series.tables.headings import ROMAN, role
 
 _WHOLE_YEAR = re.compile(r"total|an+ual|an|anul|year|m13", re.IGNORECASE)  # in a column of months
 _EPOCHS = (  # the range of such numbers, the day that they count from, and the seconds in each
@@ -112,9 +112,10 @@ def _day(parts: dict[str, str]) -> str:
     if "week" in parts:
         return f"{year}-W{parts['week']}"
     part = parts.get("month", parts.get("quarter", ""))
+    part = ROMAN.get(part, part)
     if _WHOLE_YEAR.fullmatch(part):
         return f"Year {year}"
-    is_bare = "quarter" in parts and re.fullmatch(r"\d|[IV]+", part)
+    is_bare = "quarter" in parts and part.isdecimal()
     return f"Q {part} {year}" if is_bare else f"{part} {year}"
 
 

@@ -66,7 +66,13 @@ def selected(table: Table, wanted: Sequence[str], notes: list[str]) -> tuple[Tab
             notes.append(
                 tr("{value} was selected in each of {names}.", value=quoted(value), names=names)
             )
-    return table.rows(keep), others
+    # The number of a shop is a label from now on, and cannot be the series.
+    used = {name for matches in found.values() for name in matches}
+    kinds = [
+        "text" if kind == "number" and (name or str(n + 1)) in used else kind
+        for n, (name, kind) in enumerate(zip(table.names, table.kinds, strict=True))
+    ]
+    return replace(table, kinds=kinds).rows(keep), others
 
 
 def _with_merged_cells_filled(table: Table) -> Table:
@@ -114,7 +120,7 @@ def _matches(table: Table, wanted: str) -> dict[str, Mask]:
         return _matches_in(labels_in(table, [n]), value)
     # A column of numbers may have a word among them, as ages have Total.
     mixed = [n for n in table.columns("number", "missing") if (table.cells[:, n] == wanted).any()]
-    columns = table.columns("text") + ([] if is_number(wanted) else mixed)
+    columns = table.columns("text", "date") + ([] if is_number(wanted) else mixed)
     return _matches_in(labels_in(table, columns), wanted)
 
 

@@ -7,10 +7,11 @@ import numpy as np
 from islab._errors import IslabError
 from islab.language import later, tr
 from islab.series.notation.dates import ZEROS
+from islab.series.notation.numerals import is_missing
 from islab.series.notation.spellings import spelled_day
 from islab.series.reading.choices import folded
 from islab.series.reading.text import listing, option, quoted
-from islab.series.tables.cells import Mask
+from islab.series.tables.cells import Cells, Mask
 
 # By their length in months, with the other words by which they can be selected.
 _PERIODS = {
@@ -27,7 +28,7 @@ def period_called(word: str) -> int:
     return _LENGTHS.get(folded(word), 0)
 
 
-def of_one_period(times: list[str], wanted: Sequence[str]) -> Mask | None:
+def of_one_period(times: list[str], values: Cells, wanted: Sequence[str]) -> Mask | None:
     """The rows to keep, if their `times` are periods of several lengths; None to keep all."""
     if not times or ":" in times[0]:
         return None
@@ -36,6 +37,9 @@ def of_one_period(times: list[str], wanted: Sequence[str]) -> Mask | None:
     lengths = {shape: _months_covered(text) for shape, text in examples.items()}
     offered = [length for length in _PERIODS if length in lengths.values()]
     chosen = set(map(period_called, wanted)) - {0}
+    if len(offered) > 1 and not chosen:  # a row of months has no values under the years
+        known = {lengths[s] for s, cell in zip(shapes, values, strict=True) if not is_missing(cell)}
+        chosen = known if len(known) == 1 else chosen
     if len(chosen) == 1 and chosen <= {*offered}:
         # What is no period at all stays, so that its line is named.
         return np.array([lengths[shape] in (0, *chosen) for shape in shapes])

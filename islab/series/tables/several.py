@@ -18,7 +18,7 @@ def check_one_series(table: Table, timing: Timing, values: Sequence[int], notes:
     `values` are the columns that may still hold the series.
     """
     used = {*timing.down.values(), *timing.across, *(values if len(values) == 1 else ())}
-    free = [n for n in table.columns("text", "number") if n not in used]
+    free = [n for n in table.columns("text", "number", "date") if n not in used]
     if not (free := [n for n in free if not table.is_constant(n)]):
         return
     labels = labels_in(table, [n for n in free if table.kinds[n] == "text"])
@@ -29,8 +29,8 @@ def check_one_series(table: Table, timing: Timing, values: Sequence[int], notes:
         _check_succession(labels, keys, notes)
         return
 
-    numbered = labels_in(table, [n for n in free if table.kinds[n] == "number"])
-    candidates = labels + [label for label in numbered if _could_number_series(label, when)]
+    others = labels_in(table, [n for n in free if table.kinds[n] != "text"])
+    candidates = labels + [label for label in others if _could_be_a_label(label, when)]
     needed: list[Label] = []
     groups: Sequence[object] = when
     distinct = times
@@ -71,12 +71,13 @@ def _in_blocks(texts: list[str]) -> bool:
     return changes + 1 == len(set(texts)) <= len(texts) / 2
 
 
-def _could_number_series(label: Label, when: list[str]) -> bool:
-    """Whether a column of numbers is like a shop's number: each value lasts through the times."""
+def _could_be_a_label(label: Label, when: list[str]) -> bool:
+    """Whether numbers or dates are like a shop's number: each one lasts through the times."""
     rows = Counter(label.texts)
     lasting = max(rows.values()) >= max(2, len(set(when)) / 2) and len(rows) <= len(when) / 2
     spans = len(set(zip(when, label.texts, strict=True))) >= 1.5 * len(set(when))
-    return lasting and spans and all(map(str.isalnum, rows)) and role(label.name) not in TIME_ROLES
+    measured = any("." in text or "," in text for text in rows)
+    return lasting and spans and not measured and role(label.name) not in TIME_ROLES
 
 
 def _several(needed: list[Label], labels: list[Label]) -> IslabError:

@@ -50,7 +50,7 @@ def series_from_table(table: Table, choices: Choices, name: str, notes: list[str
         column = value_column(table, offered)
     down = {} if choices.time == "none" else timing.down
     texts = time_texts(table, down)
-    if (keep := of_one_period(texts, wanted)) is not None:
+    if (keep := of_one_period(texts, table.cells[:, column], wanted)) is not None:
         table = table.rows(keep)
         texts = [text for text, kept in zip(texts, keep, strict=True) if kept]
 

@@ -91,7 +91,8 @@ def _beside(table: Table, part: str, free: list[int]) -> dict[str, int] | None:
     if part == "month":
         return {"year": years[0]} if years else None
     if part == "hour":
-        return {"date": dated[0]} if dated else None
+        days = _refined(table, {"year": years[0]}, free) if years else {}
+        return {"date": dated[0]} if dated else days if "day" in days else None
     named = [n for n in free if table.kinds[n] == "number" and role(table.names[n]) in TIME_ROLES]
     for finer in ("month", "quarter"):  # a column a year, and a row a month
         if (n := _column_of(table, finer, free, after=None)) is not None and n not in dated:
