@@ -39,7 +39,9 @@ def test_fill_adds_only_what_is_missing(load, name, absent):
 @pytest.mark.parametrize("absent", [(), (5, 6, 400)])
 def test_months_as_fractions_of_a_year(load, absent):
     middles = pd.date_range("1958-03", periods=752, freq="MS") + pd.Timedelta(days=14)
-    series = load(table((f"{t.year + t.dayofyear / 366:.3f}" for t in middles), absent), fill=True)
+    series = load(
+        table((f"{t.year + t.day_of_year / 366:.3f}" for t in middles), absent), fill=True
+    )
     assert series.y == pytest.approx(np.arange(752))
     assert series.Ts == pytest.approx(1 / 12, rel=1e-3)
 

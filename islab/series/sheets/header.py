@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from islab.series.tables.cells import (
+    Cells,
     Spreadsheet,
     as_text,
     carried_down,
@@ -57,7 +58,10 @@ def header_of_periods(sheet: Spreadsheet) -> Header | None:
                 return None
         below = sheet.cells[n + 1 :, list(across)[-100:]].ravel()
         if column_kind(below) in ("number", "missing") and "number" in map(kind_of, below):
-            return header
+            start = n + 1
+            while start < len(sheet.cells) - 1 and _holds_units(sheet.cells[start, first]):
+                start += 1
+            return header._replace(start=start)
     return None
 
 
@@ -114,6 +118,12 @@ def joined_names(headings: Sequence[Sequence[str]], values: Sequence[int]) -> li
     """One name for each column, from the rows that tell the columns of values apart."""
     telling = [row for row in headings if len({row[n] for n in values}) > 1] or headings[:1]
     return [" ".join(dict.fromkeys(filter(None, parts))) for parts in zip(*telling, strict=True)]
+
+
+def _holds_units(cells: Cells) -> bool:
+    """Whether the cells of a row are words such as "kg", with no value among them."""
+    kinds = set(map(kind_of, cells))
+    return "text" in kinds and "number" not in kinds and len(present(cells)) in (1, len(cells))
 
 
 def _texts(sheet: Spreadsheet, n: int) -> list[str]:

@@ -170,6 +170,10 @@ def _upright(sheet: Spreadsheet, notes: list[str]) -> Spreadsheet:
         return sheet  # one record under a header: Year, Jan, Feb...
     if len(data) == 2 and not _counts_up(present(rows[data[0]])[1:]):
         return sheet
+    name, *rest = present(rows[data[-1]])
+    years = _counts_up(rest) and len(rest) > 2 and periods_across(rest)[0] == "date"
+    if years and not is_number(name):
+        raise IslabError(tr("it has a header but no samples. Export the data again."))
     line = sheet.lines[data[-1]]
     notes.append(tr("The series was read along line {line}.", line=line))
     turned = rows[data].T

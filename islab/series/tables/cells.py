@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from islab.series import limits
-from islab.series.notation.numerals import Cell, is_missing, is_number
+from islab.series.notation.numerals import Cell, is_missing, is_number, number
 from islab.series.notation.spellings import is_date
 
 T = TypeVar("T")
@@ -62,6 +62,15 @@ class Table:
     def texts(self, n: int) -> list[str]:
         cells: list[Any] = self.cells[:, n].tolist()
         return cells if set(map(type, cells)) == {str} else list(map(as_text, cells))
+
+    def counts(self, n: int) -> list[str]:
+        """`texts`, with 2019 for the 2019.0 that pandas writes and MATLAB's 2.0190000e+03."""
+        texts = self.texts(n)
+        if self.kinds[n] != "number":
+            return texts
+        values = {text: number(text, ".") for text in set(texts) if "." in text}
+        whole = {text: f"{x:.0f}" for text, x in values.items() if x is not None and x % 1 == 0}
+        return [whole.get(text, text) for text in texts]
 
     def is_constant(self, n: int) -> bool:
         return bool((self.cells[:, n] == self.cells[0, n]).all())

@@ -41,9 +41,9 @@ def numbers_in(table: Table, n: int, choices: Choices, notes: list[str]) -> Vect
 
 def time_texts(table: Table, down: dict[str, int]) -> list[str]:
     """The time of each row as one text, put together from its parts."""
-    parts = {part: table.texts(n) for part, n in down.items()}
-    if len(parts) < 2:
-        return next(iter(parts.values()), [])
+    if len(down) < 2:
+        return next(map(table.texts, down.values()), [])
+    parts = {part: table.counts(n) for part, n in down.items()}
     # A year or a day is often written once, in merged cells.
     days = carried_down(parts["date"]) if "date" in parts else _days(parts)
     if "hour" not in parts:

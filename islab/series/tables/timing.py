@@ -172,7 +172,7 @@ def _refined(table: Table, down: dict[str, int], free: list[int]) -> dict[str, i
         sure |= part == "minute" and table.names[n] != ""
         if not (sure or _repeats(table, down)):
             break
-        if part == "month" and not sure and {*table.texts(n)} == {*"1234"}:
+        if part == "month" and not sure and {*table.counts(n)} == {*"1234"}:
             part = "month" if table.is_constant(at) else "quarter"
         down[part] = n
     return down
@@ -184,7 +184,7 @@ def _column_of(table: Table, part: str, free: list[int], after: int | None) -> i
         says = role(table.names[n])
         if table.kinds[n] == "number":
             placed = n - 1 == after and is_anonymous(table.names[n])
-            fits = says == part or (placed and _counts(part, spread(table.texts(n))))
+            fits = says == part or (placed and _can_be(part, table.counts(n)))
         elif part == "hour":
             fits = _holds_clocks(table, n)
         elif part in ("month", "quarter") and table.kinds[n] == "text":
@@ -196,7 +196,7 @@ def _column_of(table: Table, part: str, free: list[int], after: int | None) -> i
     return None
 
 
-def _counts(part: str, texts: Iterable[str]) -> bool:
+def _can_be(part: str, texts: Iterable[str]) -> bool:
     """Whether all are whole numbers that this part of a time can be."""
     low, high = _RANGES[part]
     return all(text.isdecimal() and low <= int(text[:9]) <= high for text in {*texts} - {""})
@@ -224,9 +224,9 @@ def _before_the_year(table: Table, n: int, free: list[int]) -> dict[str, int]:
     ]
     if not before or min(table.columns("number")) < before[0] or not _repeats(table, {"year": n}):
         return {}
-    months = [m for m in before if _counts("month", table.texts(m))]
+    months = [m for m in before if _can_be("month", table.counts(m))]
     months = months or [m for m in before if _are_parts_of_a_year({*table.texts(m)})]
-    days = [m for m in before if m not in months and _counts("day", table.texts(m))]
+    days = [m for m in before if m not in months and _can_be("day", table.counts(m))]
     if len(months) != 1 or len(days) != len(before) - 1:
         return {}
     return {"year": n, "month": months[0]} | ({"day": days[0]} if days else {})

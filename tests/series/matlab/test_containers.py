@@ -9,6 +9,8 @@ import scipy.io
 
 from islab import IslabError, load_series
 
+pytestmark = pytest.mark.filterwarnings("ignore:The .future.infer_string. option")
+
 MONTHS = pd.date_range("2020-11", periods=4, freq="MS", name="Time")
 Y = np.array([[5.0], [3], [8], [4]])
 CLOCK = np.array([[0.0], [0.1], [0.3], [0.7]])

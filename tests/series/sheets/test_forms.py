@@ -152,6 +152,7 @@ def test_what_settles_a_doubt(load, content, options, y):
         ("5 # first\n6\n7", ["line 1"]),
         ("y\n5%\n0.06\n7%", ["percentages"]),
         ('y\n1\n"2\n3\n4\n5\n6\n7', ["line 3", "quotes"]),
+        ("geo\t2016\t2017\t2018", ["no samples"]),
         (HEADER, ["no column of numbers"]),
         (" \n", ["empty"]),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", ["not text"]),

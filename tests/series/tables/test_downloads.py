@@ -215,6 +215,13 @@ SHAPES = {
         range(1, 37),
         "2019-01",
     ),
+    "units under the years": ("Town,2020,2021\n,kg,kg\nArad,1,2", {}, [1, 2], "2020"),
+    "as MATLAB saves a matrix": (
+        lines("", (f"{2019 + n // 12:.7e} {n % 12 + 1:.7e} {n % 5:.7e}" for n in range(14))),
+        {},
+        np.arange(14) % 5,
+        "2019-01",
+    ),
     "roman quarters": (by_year("An,I,II,III,IV", 4), {}, range(1, 13), "2019-01"),
     "a column a year": (
         lines("Month,2019,2020", (f"{m},{n},{n + 12}" for n, m in enumerate(MONTHS.split(","), 1))),
