@@ -107,6 +107,8 @@ def column_kind(cells: Cells) -> str:
         return "missing"
     if votes["missing"] > 50 and votes.total() - votes["missing"] < 3:  # look at the few others
         votes = Counter(map(kind_of, spread(list(dict.fromkeys(cells.tolist())))))
+    if votes["number"] == 1 and votes["text"] > 2:  # "Station,1234", above a column of words
+        return "text"
     # Titles vote too, so text needs more than a majority.
     weights = {"date": votes["date"], "number": votes["number"], "text": votes["text"] / 5}
     return max(weights, key=lambda kind: weights[kind]) if any(weights.values()) else "missing"

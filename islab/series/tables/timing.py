@@ -127,9 +127,9 @@ def _coarsest(table: Table, free: list[int], column: int | None) -> dict[str, in
         return {"year" if _holds_years(table, dated[0]) else "date": dated[0]}
 
     years = [n for n in free if _holds_years(table, n)]
+    # Unnamed years repeat, or else they may be values that happen to lie around 2000.
+    years = [n for n in years if n in named or 2 * len({*table.texts(n)}) <= len(table.cells) + 1]
     for n in years:  # a year counts most when it comes with a finer part
-        if n not in named and 2 * len({*table.texts(n)}) > len(table.cells) + 1:
-            continue  # values that happen to lie around 2000
         if len(parts := _before_the_year(table, n, free) or _refined(table, {"year": n}, free)) > 1:
             return parts
     if named:
@@ -148,7 +148,7 @@ def _coarsest(table: Table, free: list[int], column: int | None) -> dict[str, in
         if table.columns("text") and _repeats(table, {"year": n}) and not table.is_constant(n):
             return {"date": n}
     for n in table.index:
-        if n in free and (gaps := steps_down(table, n)) is not None and (gaps[0] > 0 or n in years):
+        if n in free and (gaps := steps_down(table, n)) is not None and (gaps[0] > 0 or _holds_years(table, n)):
             return {"date": n}
     return {}
 
