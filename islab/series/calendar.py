@@ -36,6 +36,8 @@ class Calendar(NamedTuple):
 
 def calendar(dates: Dates) -> Calendar:
     """The grid of two or more strictly increasing dates."""
+    if dates[-1] - dates[0] < (dates.size - 2) * 12 * _HOUR:  # several a day
+        return _fixed(dates)
     candidates = [dates.astype("M8[D]")]
     nearest = (dates + 12 * _HOUR).astype("M8[D]")
     if np.ptp(dates - nearest) <= _HOUR:  # local midnights, written in UTC, fall on the eve
@@ -131,8 +133,9 @@ def _fixed(dates: Dates) -> Calendar:
         )
 
     def date(wanted: Counts) -> Dates:
-        before = np.searchsorted(counts, wanted, side="right") - 1
-        shift = _lasting(elapsed - counts * step, step)[before]
+        shift: Counts | int = 0
+        if (shifts := elapsed - counts * step).any():
+            shift = _lasting(shifts, step)[np.searchsorted(counts, wanted, side="right") - 1]
         found: Dates = dates[0] + (wanted * step + shift).astype("m8[us]")
         return found.astype(dates.dtype)
 
@@ -141,8 +144,6 @@ def _fixed(dates: Dates) -> Calendar:
 
 def _lasting(shifts: Counts, step: int) -> Counts:
     """How far off the grid the dates stay after each one: a holiday passes, summer time lasts."""
-    if not shifts.any():
-        return shifts
     padded = np.concatenate([np.zeros(4, np.int64), shifts])
     recent = np.sort(np.lib.stride_tricks.sliding_window_view(padded, 5))[:, 2]
     hour = 3600 * 10**6

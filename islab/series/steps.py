@@ -20,6 +20,8 @@ def steps(t: NDArray[Any]) -> Steps:
     Steps(usual=7.0, counts=array([0, 1, 2, 3, 4, 6]))
     """
     gaps = np.diff(t).astype(np.float64)
+    if gaps.min() == gaps.max():
+        return Steps(float(gaps[0]), np.arange(t.size, dtype=np.int64))
     single = _single_steps(np.sort(gaps))
     usual = float(single[(single.size - 1) // 2])
     # The mean serves instants that are all rounded, as are days written as fractions of a year.

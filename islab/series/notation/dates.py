@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from itertools import combinations
 from typing import TypeVar
 
@@ -21,7 +20,7 @@ T = TypeVar("T")
 
 ORDERS = ("dmy", "mdy", "ymd")
 ZEROS = str.maketrans("123456789", "0" * 9)  # leaves the shape of a date
-_ISO = re.compile(r"0000-00-00(?:[ T]00:00(?::00(?:\.0{1,6})?)?)?")
+_ISO = re.compile(r"0000-00-00(?:[ T]00:00(?::00(?:\.0{1,6})?)?(Z|[-+]00:00)?)?")
 _DAYS = np.dtype([("numbers", "3i8"), ("digits", "3i1"), ("ordered", "?")])
 _LAST_YEAR = 2045  # of a series whose years have two digits
 _YEAR, _MONTH = r"(?:1[89]|2[01])\d\d", r"(?:0[1-9]|1[0-2])"
@@ -51,7 +50,7 @@ def respelled(cells: Sequence[str]) -> list[str] | None:
 
 
 def read_dates(
-    cells: Sequence[str], lines: Sequence[int], order: str | None, notes: list[str]
+    cells: Sequence[str], lines: NDArray[np.intp], order: str | None, notes: list[str]
 ) -> Dates:
     """The dates of a column. `order` is that of day, month and year, if the user has given it."""
     if (plain := _iso_dates(cells)) is not None:
@@ -107,10 +106,20 @@ def read_dates(
 def _iso_dates(cells: Sequence[str]) -> Dates | None:
     """The quick way, where all dates have one of the shapes that NumPy reads itself."""
     shape = cells[0].translate(ZEROS)
-    if _ISO.fullmatch(shape) and "".join(cells).translate(ZEROS) == shape * len(cells):
-        with suppress(ValueError):  # the slow way names the line
-            return coarsest(np.array(cells, dtype="M8[us]"))
-    return None
+    if not (iso := _ISO.fullmatch(shape)):
+        return None
+    text = "\n".join(cells) + "\n"
+    if text.translate(ZEROS) != (shape + "\n") * len(cells):
+        return None
+    if iso[1]:  # a time zone, which does not matter unless it changes
+        zone = cells[0][iso.start(1) :] + "\n"
+        if text.count(zone) < len(cells):
+            return None
+        cells = text.split(zone)[:-1]
+    try:
+        return coarsest(np.array(cells, dtype="M8[us]"))
+    except ValueError:  # the slow way names the line
+        return None
 
 
 def _each_once(read: Callable[[str], T], texts: list[str]) -> tuple[list[T], Counts]:

@@ -3,8 +3,10 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
+from typing import cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from islab._errors import IslabError
 from islab.language import tr
@@ -63,7 +65,7 @@ def number(cell: Cell, mark: str) -> float | None:
 
 def read_numbers(
     cells: Sequence[Cell],
-    lines: Sequence[int],
+    lines: NDArray[np.intp],
     notes: list[str],
     *,
     decimal: str | None,
@@ -75,7 +77,10 @@ def read_numbers(
     Where both marks fit, the `neighbours` from other columns decide, and failing that the mark
     that is `usual` with the file's delimiter.
     """
-    text = "\n".join(cell for cell in cells if isinstance(cell, str))
+    try:
+        text = "\n".join(cast(Sequence[str], cells))
+    except TypeError:  # some are numbers already
+        text = "\n".join(cell for cell in cells if isinstance(cell, str))
     if decimal != "," and (plain := _plain_numbers(cells, text)) is not None:
         return plain
     marks = decimal or (".," if "." in text or "," in text else ".")
@@ -132,8 +137,10 @@ def _plain_numbers(cells: Sequence[Cell], text: str) -> Vector | None:
     """The quick way, where all are numbers as a program writes them, and none is like 1.250."""
     if "_" in text or ("." in text and not re.search(r"\.(?!\d{3}$)|^-?0\.", text, re.MULTILINE)):
         return None
+    if "\n\n" in text:
+        cells = ["nan" if cell == "" else cell for cell in cells]
     try:
-        values = np.array(cells, np.float64)
+        values = np.fromiter(map(float, cells), np.float64, len(cells))
     except ValueError:
         return None
     return None if np.isinf(values).any() else values

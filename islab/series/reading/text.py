@@ -49,6 +49,8 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     if "\0" in text:
         raise IslabError(tr("it is not text, a .mat file or a workbook. Export the data as CSV."))
     text = text.lstrip("\ufeff").rstrip("\x1a")  # DOS ended its files with Ctrl-Z
+    if "\r" not in text:
+        return text
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from islab.series import limits
 from islab.series.notation.numerals import Cell, is_number, number
 from islab.series.reading.choices import Choices
 from islab.series.reading.text import option, quoted
-from islab.series.tables.cells import Spreadsheet, kind_of, sheet_of, spread
+from islab.series.tables.cells import Numbers, Spreadsheet, kind_of, sheet_of, spread
 
 _DELIMITERS = "\t;|, "  # of two that fit equally well, the first is less likely to be in a cell
 _DECLARED = re.compile(r'"?sep=(.)"?[,;]*$', re.MULTILINE)  # Excel's hint
@@ -21,26 +22,29 @@ _COMMENT = re.compile(r"^ *(?:#(?![,;\t]|N/A|[A-Z/0]+[!?])|%(?![,;\t])|//|```).*
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
 _RUN_TOGETHER = re.compile(r"[-+]?[0-9].*[ \t,;|].*[0-9]|.*[\t;].*[\t;].*")
 _LONGEST = 2000  # characters of a line that are enough to judge it by
+_ENOUGH = 500_000  # and of a file
 _ONE_COLUMN = "\x1f"  # a delimiter that no text holds
 
 
 def read_delimited(text: str, choices: Choices, notes: list[str]) -> Spreadsheet:
-    limits.check(text.count("\n"), limits.LINES, later("lines"), limits.THIN)
+    line_ends = text.count("\n")
+    limits.check(line_ends, limits.LINES, later("lines"), limits.THIN)
     if not text.isascii():
         text = _INVISIBLE.sub("", text)
     comments = _COMMENT.findall(text) if any(sign in text for sign in "#%/`") else []
     if comments:
         text = _COMMENT.sub("", text)
-    if '""' in text:  # a missing value, where a blank line is only space
+    if '"' in text:  # a missing value, where a blank line is only space
         text = re.sub(r'(?m)^""$', "NaN", text)
     if declared := _DECLARED.match(text):
         text, delimiter = text[declared.end() :], declared[1]
     else:
-        delimiter = _delimiter(list(filter(str.strip, text.split("\n"))), choices, notes)
+        lines = text[: text.find("\n", _ENOUGH) + 1 or None].split("\n")
+        delimiter = _delimiter(list(filter(str.strip, lines)), choices, notes)
     if delimiter == " ":
         text = _single_spaced(text)
-    limits.check_cells(text.count(delimiter) + text.count("\n"))
-    sheet = sheet_of(*_split(text, delimiter))
+    limits.check_cells(text.count(delimiter) + line_ends)
+    sheet = sheet_of(*(_split_plainly(text, delimiter) or _split(text, delimiter)))
     return sheet._replace(delimiter=delimiter, comments=tuple(comments))
 
 
@@ -65,6 +69,21 @@ def _split(text: str, delimiter: str) -> tuple[list[Cell], list[int], list[int]]
             tr("line {line}: a cell does not end. Close its quotes.", line=lines[-1])
         ) from None
     return list(map(str.strip, cells)), widths, lines[:-1]
+
+
+def _split_plainly(text: str, delimiter: str) -> tuple[Sequence[Cell], Numbers, Numbers] | None:
+    """The same, several times faster, for a text with no quotes and no huge lines."""
+    if '"' in text or not delimiter.isascii():
+        return None
+    text = text.rstrip("\n")
+    codes = np.frombuffer(text.encode(errors="replace"), np.uint8)
+    ends = np.append(np.flatnonzero(codes == ord("\n")), codes.size)
+    if np.diff(ends, prepend=0).max() > csv.field_size_limit():
+        return None
+    marks = np.flatnonzero(codes == ord(delimiter))
+    widths = np.diff(np.searchsorted(marks, ends), prepend=0) + 1
+    cells = list(map(str.strip, text.replace("\n", delimiter).split(delimiter)))
+    return cells, widths, np.arange(1, ends.size + 1)
 
 
 def _delimiter(lines: list[str], choices: Choices, notes: list[str]) -> str:

@@ -145,10 +145,11 @@ def _is_summary(rows: Cells, typed: Typed, timed: bool) -> bool:
 
 def _samples(body: Spreadsheet, header: Header, typed: Typed, sheet: Spreadsheet) -> Spreadsheet:
     for n in header.rows:  # exports repeat it
-        body = body.rows((body.cells != sheet.cells[n]).any(axis=1))
+        body = body.without(sheet.cells[n])
     if dated := [n for n, kind in typed.items() if kind == "date"]:
         # Then a row of dashes is no sample, not even a missing one.
-        lengths = np.fromiter(map(len, map(str, body.cells[:, dated[0]].tolist())), np.intp)
+        cells = body.cells[:, dated[0]].tolist()  # in a workbook, some may be numbers
+        lengths = np.fromiter(map(len, cells if body.delimiter else map(str, cells)), np.intp)
         if empty := [n for n in np.flatnonzero(lengths < 5) if not present(body.cells[n])]:
             body = body.rows(np.delete(np.arange(lengths.size), empty))
     if not body.lines.size:

@@ -4,16 +4,16 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from islab.series import limits
 from islab.series.notation.numerals import Cell, is_missing, is_number, number
 from islab.series.notation.spellings import is_date
 
-T = TypeVar("T")
+Items = TypeVar("Items", bound=Sequence[Any] | NDArray[Any])
 Cells = NDArray[np.object_]  # of Cell, with "" where there is none
 Numbers = NDArray[np.intp]
 Mask = NDArray[np.bool_]
@@ -31,15 +31,26 @@ class Spreadsheet(NamedTuple):
             cells=self.cells[which], lines=self.lines[which], widths=self.widths[which]
         )
 
+    def without(self, row: Cells) -> "Spreadsheet":
+        """Without the rows that equal this one. Few do, so one column rules out most."""
+        same = (self.cells[:, :1] == row[:1]).all(axis=1)
+        same[same] = (self.cells[same] == row).all(axis=1)
+        return self.rows(~same) if same.any() else self
 
-def sheet_of(cells: list[Cell], widths: Sequence[int], lines: Sequence[int]) -> Spreadsheet:
+
+def sheet_of(cells: Sequence[Cell], widths: ArrayLike, lines: ArrayLike) -> Spreadsheet:
     """The sheet whose rows, one after another, are `cells`. Empty rows are left out."""
-    width = max(widths, default=0)
-    limits.check_cells(width * len(widths))
-    sizes = np.array(widths, np.intp)
-    grid = np.full((len(widths), width), "", object)
-    grid[np.arange(width) < sizes[:, None]] = np.array(cells, object)
-    return Spreadsheet(grid, np.array(lines, np.intp), sizes).rows((grid != "").any(axis=1))
+    sizes = np.asarray(widths, np.intp)
+    width = int(sizes.max(initial=0))
+    limits.check_cells(width * sizes.size)
+    flat = np.fromiter(cells, object, len(cells))
+    if flat.size == width * sizes.size:
+        grid = flat.reshape(sizes.size, width)
+    else:
+        grid = np.full((sizes.size, width), "", object)
+        grid[np.arange(width) < sizes[:, None]] = flat
+    sheet = Spreadsheet(grid, np.asarray(lines, np.intp), sizes)
+    return sheet.without(np.full(width, "", object))
 
 
 @dataclass(frozen=True)
@@ -73,7 +84,8 @@ class Table:
         return [whole.get(text, text) for text in texts]
 
     def is_constant(self, n: int) -> bool:
-        return bool((self.cells[:, n] == self.cells[0, n]).all())
+        cells = self.cells[:, n]
+        return bool(cells[0] == cells[-1] and (cells == cells[0]).all())
 
 
 def blank_out(cells: Cells, markers: Iterable[str]) -> None:
@@ -102,7 +114,8 @@ def kind_of(cell: Cell) -> str:
 
 def column_kind(cells: Cells) -> str:
     """The kind of most cells: "date", "number" or "text"; "missing" if there are hardly any."""
-    votes = Counter(map(kind_of, spread(cells[cells != ""].tolist())))
+    sample = spread(cells)
+    votes = Counter(map(kind_of, spread(cells[cells != ""]) if "" in sample else sample))
     if len(cells) > 4 and votes.total() <= 2:  # a header or a remark, with nothing under it
         return "missing"
     if votes["missing"] > 50 and votes.total() - votes["missing"] < 3:  # look at the few others
@@ -114,9 +127,10 @@ def column_kind(cells: Cells) -> str:
     return max(weights, key=lambda kind: weights[kind]) if any(weights.values()) else "missing"
 
 
-def spread(items: Sequence[T]) -> Sequence[T]:
+def spread(items: Items) -> Items:
     """A hundred or two, from all over: enough to judge by, however long the file."""
-    return items[:: len(items) // 100 | 1]  # odd, so as not to see only every other row
+    stride = len(items) // 100 | 1  # odd, so as not to see only every other row
+    return cast(Items, items[::stride])
 
 
 def carried_down(texts: Iterable[str]) -> list[str]:

@@ -31,7 +31,7 @@ def numbers_in(table: Table, n: int, choices: Choices, notes: list[str]) -> Vect
     others = [m for m in table.columns("number") if m != n]
     return read_numbers(
         table.cells[:, n].tolist(),
-        table.lines.tolist(),
+        table.lines,
         notes,
         decimal=choices.decimal,
         usual="," if table.delimiter == ";" else ".",
@@ -70,7 +70,7 @@ def read_instants(
     elif len(down) == 1 and (table.kinds[n] == "number" or all(map(str.isdecimal, texts))):
         return _numeric_instants(numbers_in(table, n, choices, notes), table, n, notes)
     order = "ymd" if "year" in down and len(down) > 1 else choices.date_order
-    return read_dates(texts, table.lines.tolist(), order, notes)
+    return read_dates(texts, table.lines, order, notes)
 
 
 def check_no_dates_ignored(table: Table) -> None:

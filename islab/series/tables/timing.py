@@ -74,7 +74,7 @@ def moments(table: Table, down: dict[str, int]) -> list[str]:
 def steps_down(table: Table, n: int) -> Vector | None:
     """The steps down a column of numbers, unless it both rises and falls."""
     for mark in ".,":
-        for cells in (spread(table.cells[:, n].tolist()), table.cells[:, n]):  # a sample may do
+        for cells in (spread(table.cells[:, n]), table.cells[:, n]):  # a sample may do
             values = [number(cell, mark) for cell in cells]
             gaps = np.diff([x for x in values if x is not None and math.isfinite(x)])
             if None in values or not ((gaps >= 0).all() or (gaps <= 0).all()):
@@ -148,7 +148,11 @@ def _coarsest(table: Table, free: list[int], column: int | None) -> dict[str, in
         if table.columns("text") and _repeats(table, {"year": n}) and not table.is_constant(n):
             return {"date": n}
     for n in table.index:
-        if n in free and (gaps := steps_down(table, n)) is not None and (gaps[0] > 0 or _holds_years(table, n)):
+        if (
+            n in free
+            and (gaps := steps_down(table, n)) is not None
+            and (gaps[0] > 0 or _holds_years(table, n))
+        ):
             return {"date": n}
     return {}
 
@@ -211,7 +215,7 @@ def _are_parts_of_a_year(texts: set[str]) -> bool:
 
 
 def _holds_clocks(table: Table, n: int) -> bool:
-    texts = {*map(as_text, spread(table.cells[:, n].tolist()))} - {""}
+    texts = {*map(as_text, spread(table.cells[:, n]))} - {""}
     with_colons = (text if ":" in text else text.replace(".", ":") for text in texts)
     return bool(texts) and all(map(spelled_clock, with_colons))
 
@@ -233,7 +237,7 @@ def _before_the_year(table: Table, n: int, free: list[int]) -> dict[str, int]:
 
 
 def _holds_years(table: Table, n: int) -> bool:
-    cells = {*spread(table.cells[:, n].tolist())} - {""}
+    cells = {*spread(table.cells[:, n])} - {""}
     if table.kinds[n] == "date":  # Anul 2016
         return all((day := spelled_day(str(cell))) and day.months == 12 for cell in cells)
     if table.kinds[n] != "number" or role(table.names[n]) not in ("", "year", "date", "time"):

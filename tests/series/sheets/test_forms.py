@@ -1,4 +1,5 @@
 import io
+import re
 import sys
 from datetime import date, datetime
 
@@ -20,6 +21,8 @@ BODY = "".join(LINES)
 DATED = {
     "clean": CLEAN,
     "bom and crlf": "\ufeff" + CLEAN.replace("\n", "\r\n"),
+    "quoted": "".join('"' + line.strip().replace(",", '","') + '"\n' for line in (HEADER, *LINES)),
+    "midnights in one zone": re.sub(r"(-\d\d),", r"\1-01T00:00+02:00,", CLEAN),
     "old mac": CLEAN.replace("\n", "\r"),
     "utf-16": CLEAN.replace(",", "\t").encode("utf-16"),
     "utf-16 unmarked": CLEAN.encode("utf-16-be"),
