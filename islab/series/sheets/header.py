@@ -123,7 +123,7 @@ def joined_names(headings: Sequence[Sequence[str]], values: Sequence[int]) -> li
 def _holds_units(cells: Cells) -> bool:
     """Whether the cells of a row are words such as "kg", with no value among them."""
     kinds = set(map(kind_of, cells))
-    return "text" in kinds and "number" not in kinds and len(present(cells)) in (1, len(cells))
+    return "text" in kinds and "number" not in kinds
 
 
 def _texts(sheet: Spreadsheet, n: int) -> list[str]:
