@@ -146,7 +146,10 @@ def _is_summary(rows: Cells, typed: Typed, timed: bool) -> bool:
 def _samples(body: Spreadsheet, header: Header, typed: Typed, sheet: Spreadsheet) -> Spreadsheet:
     for n in header.rows:  # exports repeat it
         body = body.without(sheet.cells[n])
-    if dated := [n for n, kind in typed.items() if kind == "date"]:
+    dated = [n for n, kind in typed.items() if kind == "date"]
+    if periods_across(header.names)[1]:
+        dated += [n for n in typed if role(header.names[n]) == "year"]
+    if dated:
         # Then a row of dashes is no sample, not even a missing one.
         cells = body.cells[:, dated[0]].tolist()  # in a workbook, some may be numbers
         lengths = np.fromiter(map(len, cells if body.delimiter else map(str, cells)), np.intp)

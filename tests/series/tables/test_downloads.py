@@ -222,6 +222,7 @@ SHAPES = {
         np.arange(14) % 5,
         "2019-01",
     ),
+    "dashes for units": (by_year("An,Q1,Q2,Q3,Q4\n,-,-,,", 4), {}, range(1, 13), "2019-01"),
     "roman quarters": (by_year("An,I,II,III,IV", 4), {}, range(1, 13), "2019-01"),
     "a column a year": (
         lines("Month,2019,2020", (f"{m},{n},{n + 12}" for n, m in enumerate(MONTHS.split(","), 1))),
