@@ -28,6 +28,12 @@ def test_help_shows_the_call_and_the_outputs():
     assert re.findall(r"^    (\w+) : ", outputs, re.M)[:4] == ["v", "yS", "P", "V"]
 
 
+@pytest.mark.parametrize("name", ["trend", "seasonal", "stochastic", "ts_predict"])
+def test_a_labs_help_is_ascii(name):
+    """In a Windows console, `help` prints what the code page lacks as escapes, like \\u2212."""
+    assert getattr(islab, name).__doc__.isascii()
+
+
 def test_importing_loads_numpy_and_little_else():
     heavy = {"scipy", "matplotlib", "typer", "jinja2", "h5py", "oct2py"}
     script = f"import islab, sys; print({heavy} & sys.modules.keys())"
