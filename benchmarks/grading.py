@@ -36,11 +36,11 @@ def a_class_of_100() -> Rows:
         for n, (name, language) in zip(range(100), cycle(product(entries, ["py", "m"]))):
             student = folder / "class" / f"{n:02} {name} ({language})"
             mates["write"](student, mates["edited"](language, entries[name]))
-        longest = max(grade(folder, "first"), grade(folder, "second"))
+        longest = max(grade(folder, out, "--no-repair") for out in ("first", "second"))
         same = (
             len({(folder / out / "results.json").read_bytes() for out in ("first", "second")}) < 2
         )
-    yield "`islab grade`, 100 students", f"{longest:.0f} s", "< 180 s", longest < 180
+    yield "`islab grade --no-repair`, 100 students", f"{longest:.0f} s", "< 180 s", longest < 180
     yield "`islab grade`, two runs", "identical" if same else "different", "identical", same
 
 

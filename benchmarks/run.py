@@ -11,6 +11,8 @@ import warnings
 
 import grading
 import m3
+import reading
+import repairs
 import speed
 from threadpoolctl import threadpool_limits
 
@@ -19,7 +21,11 @@ BENCHMARKS = {
     "start-up": speed.start_up,
     "periods": m3.periods,
     "m3": m3.forecasts,
+    "reading": reading.hourly_dates,
     "grading": grading.a_class_of_100,
+    "class": grading.an_ordinary_class,
+    "copying": grading.copying_among_300,
+    "slips": repairs.slips,
 }
 
 

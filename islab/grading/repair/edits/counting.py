@@ -1,5 +1,6 @@
 """Edits of whole numbers: sizes, bounds and subscripts."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import permutations
 
@@ -24,6 +25,8 @@ _SPANS = (Kind.RANGE, Kind.SLICE)
 def counting_edits(part: Part, scope: Scope) -> Iterator[Edit]:
     if part.is_target or not (scope.is_whole(part) or scope.wants_whole(part)):
         return
+    if part.word in ("mod", "rem", "%") and len(part.parts) == 2:
+        yield from _of_remainder(part)
     if _is_range(part):
         yield from _of_range(part, scope)
     elif part.kind is Kind.EMPTY:
@@ -56,25 +59,24 @@ def _is_a_term(part: Part) -> bool:
     return parent is not None and (parent.grip is Grip.SUM or parent.kind is Kind.BRACKETS)
 
 
+def _of_remainder(part: Part) -> Iterator[Edit]:
+    """As a subscript: mod(i, P) for mod(i - 1, P) + 1, the reverse, or a P that may be 0."""
+    (dividend, divisor), outer, gap = part.parts, part.parent, gap_at(part)
+    for by, sign in ((-1, "+"), (1, "-")):
+        inner = placed(dividend, shifted(dividend, by))
+        if outer and outer.grip is Grip.SUM and outer.parts[0] is part:
+            yield Edit(2, (inner, splice(part.end, outer.end, "")))
+        else:
+            yield Edit(0.9, (inner, splice(part.end, part.end, f"{gap}{sign}{gap}1")))
+    yield put(2, divisor, Phrase(f"max({divisor.text}, 1)"))
+
+
 def _of_number(part: Part, scope: Scope) -> Iterator[Edit]:
     inside = part.parent is not None and part.parent.grip is Grip.PRODUCT
     for by, cost in ((1, 1), (-1, 1), (2, 2.8), (-2, 2.8)):
         new = shifted(part, by)
         yield put(cost + 0.4 * inside - 0.2 * (len(new.text) < len(part.text)), part, new)
     whole, gap, names = phrase(part), gap_at(part), scope.wholes_at(part)
-    if part.word in ("mod", "rem", "%") and len(part.parts) == 2:
-        # The remainder as a subscript: mod(i, P) for mod(i - 1, P) + 1.
-        for by, tail in ((-1, f"{gap}+{gap}1"), (1, f"{gap}-{gap}1")):
-            inner = placed(part.parts[0], shifted(part.parts[0], by))
-            yield Edit(0.9, (inner, splice(part.end, part.end, tail)))
-        divisor = part.parts[1]  # which may be 0
-        yield put(2.5, divisor, Phrase(f"max({divisor.text}, 1)"))
-    if part.word in ("+", "-") and part.parts[0].word in ("mod", "rem", "%"):
-        first = part.parts[0].parts[0]
-        for by in (1, -1):
-            yield Edit(
-                2, (placed(first, shifted(first, by)), splice(part.parts[0].end, part.end, ""))
-            )
     if any(each.word == "/" for each in part.walk()):
         for template, cost in scope.idioms.roundings.items():
             yield put(cost, part, filled(template, whole))
@@ -156,6 +158,12 @@ def _both_ends(first: Part, last: Part, names: list[str]) -> Iterator[Edit]:
 def together(statement: Part, scope: Scope) -> Iterator[Edit]:
     """The same slip several times in one statement, as in R(i, j) for R(i+1, j+1)."""
     own = list(statement.own())
+    operations: dict[tuple[str, str], list[Part]] = defaultdict(list)
+    for part in (part for part in own if part.kind is Kind.BINARY):
+        operations[part.word, part.parts[1].text].append(part)
+    for alike in operations.values():  # such as - mean(x), on both factors of a product
+        if len(alike) > 1:
+            yield Edit(1.8, tuple(splice(each.parts[0].end, each.end, "") for each in alike))
     subscripts = [p.parts[1:] for p in own if p.kind is Kind.INDEX]
     groups = [*subscripts, [each for group in subscripts for each in group]]
     for name in scope.wholes_at(statement):

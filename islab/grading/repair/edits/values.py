@@ -57,6 +57,8 @@ def _other_names(name: Part, scope: Scope) -> Iterator[Edit]:
     for other in others:
         unlike = (is_whole != (other in wholes)) + scope.differ_in_shape(name.text, other)
         cost = 2.2 - likeness(name.text, other) + 1.3 * unlike + name.is_target
+        if name.parent and name.parent.text == f"{name.text}(1)" and other not in scope.arrays:
+            yield put(cost, name.parent, Phrase(other))  # a number needs no subscript
         yield put(cost, name, Phrase(other))
         if len(uses) > 1 and name is uses[0]:
             yield Edit(cost + 0.6, tuple(placed(use, Phrase(other)) for use in uses))
