@@ -108,6 +108,13 @@ def test_two_mistakes_at_once(examine):
     assert [mistake.name for mistake in mark.mistakes] == ["divided by N", "sign"]
 
 
+def test_a_known_mistake_is_named_beside_an_unknown_one(examine):
+    texts = files("py", MISTAKES["divided by N"][2], ("v - e, a", "v - e + 1, a"))
+    [mark] = examine(texts, "stochastic").marks
+    assert [mistake.name for mistake in mark.mistakes] == ["divided by N"]
+    assert "yAR" in findings(mark)[1]
+
+
 def test_an_unknown_mistake_shows_where_it_starts(examine):
     _, lines = as_lines(examine(edited("py", MISTAKES["unknown"]), "trend"))
     # numpy.polyfit gives 124.2104053 for the trend of series 2 at t = 7.

@@ -86,35 +86,27 @@ def _where_it_starts(mark: Mark) -> Iterator[str]:
     yield tr(astray.relation, name=name)
 
 
-def allowance(mark: Mark) -> list[str]:
+def allowance(mark: Mark) -> Iterator[str]:
     """How slips were weighed in the mark."""
-    said = []
     if mark.as_handed_in and mark.marked_share > mark.outputs_share:
-        said.append(
-            tr("A slip in another routine spoils this one too. Mend that first.")
-            if mark.slip == 1
-            else tr("A slip in another routine spoils this one too, but is not paid for twice.")
+        if mark.slip == 1:
+            yield tr("A slip in another routine spoils this one too. Mend that first.")
+        else:
+            yield tr("A slip in another routine spoils this one too, but is not paid for twice.")
+    if len(mark.repairs) == 1:
+        yield tr("After one edit it passes every case.")
+    elif mark.repairs:
+        yield tr("After {n} edits it passes every case.", n=len(mark.repairs))
+    if not mark.repairs or mark.pending or mark.settlement:
+        return
+    if mark.share > max(mark.marked_share, mark.outputs_share):
+        yield tr(
+            "Each edit costs {cost:g}%. Its outputs alone would earn {outputs}.",
+            cost=100 * mark.slip,
+            outputs=f"{mark.points * mark.outputs_share:.4g}",
         )
-    if count := len(mark.repairs):
-        said.append(
-            tr("After one edit it passes every case.")
-            if count == 1
-            else tr("After {n} edits it passes every case.", n=count)
-        )
-        if (
-            not (mark.pending or mark.settlement)
-            and mark.share > mark.marked_share
-            and mark.slip < 1
-        ):
-            outputs = f"{mark.points * mark.outputs_share:.4g}"
-            said.append(
-                tr(
-                    "Each edit costs {cost:g}%. Its outputs alone would earn {outputs}.",
-                    cost=100 * mark.slip,
-                    outputs=outputs,
-                )
-            )
-    return said
+    else:
+        yield tr("The mark is what its outputs earn as they are.")
 
 
 def tally(mark: Mark) -> str:

@@ -32,6 +32,8 @@ def listings(mark: Mark, around: int) -> Iterator[tuple[str, list[CodeLine]]]:
         else:
             edited = list(_edited(repair, _split(repair.after)))
         place = tr("{file}, line {n}", file=repair.file, n=repair.line)
+        if not repair.before:
+            place += " " + tr("(a statement is missing here)")
         above, below = lines[max(0, first - around) : first], lines[first + count :][:around]
         yield place, [*above, *edited, *below]
 

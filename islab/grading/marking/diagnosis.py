@@ -80,7 +80,8 @@ class _Evidence:
             # Beside an unknown error, only a whole varying vector is proof: one number may be luck.
             mended = frozenset(name for name in wrong if self.matches(name, name, tried))
             varying = any(np.ptp(self.verdict.found[name]) for name in mended)
-            if varying and set(self.outputs) - self.reproduced(tried) < wrong:
+            is_proven = varying or (mended and tried <= set(suspects))
+            if is_proven and set(self.outputs) - self.reproduced(tried) < wrong:
                 return Diagnosis(_mistakes(tried), mended, tried)
             if combine and routine is not TS_PREDICT and self.shuffled(tried):
                 return Diagnosis((ORDER, *_mistakes(tried)), wrong, tried)

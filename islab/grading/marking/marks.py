@@ -108,8 +108,8 @@ class Mark:
 
     @property
     def mistakes(self) -> list[Mistake]:
-        if self.is_hint or (self.repairs and not self.is_explained):
-            return []  # beside a repair, a partial explanation would only mislead
+        if self.is_hint:
+            return []
         named = [mistake for each in self.verdicts for mistake in each.diagnosis.mistakes]
         # A search that compares miscomputed predictions is not itself at fault.
         if not any("ypred" in verdict.wrong for verdict in self.verdicts):

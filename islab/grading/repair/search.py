@@ -21,12 +21,10 @@ from islab.grading.repair.trials import Bench, Trial
 from islab.grading.repair.versions import Version
 
 _MOST_EDITS = 3
-_FIRST, _LAST = (
-    2500,
-    5000,
-)  # single edits: the likely ones, and those tried when all else has failed
-# For the second and the third edit: the versions to go on from, and the candidates tried on each.
-_BREADTH = ((4, 700), (3, 500))
+_FIRST, _LAST = 2500, 4000  # single edits: the likely ones, and those tried when all else fails
+# For the second and the third edit: the versions to go on from, how many of them may be merely
+# nearer, with no further output right and no crash gone, and the candidates tried on each.
+_BREADTH = ((4, 2, 700), (3, 0, 500))
 _FINALISTS = 40  # of each round, which are measured on all the probes
 _MOST_ALIKE = 8  # among them, that did equally well so far
 _BATCH = 16
@@ -35,6 +33,9 @@ _MOST_CONFIRMATIONS = 4
 # A candidate may take this many times the loop steps of the code that it comes from, and some more.
 _STEP_FACTOR, _SPARE_STEPS, _MOST_STEPS = 4, 2000, 50_000
 _USUAL_STEPS = 2500  # code that takes more on one probe gets fewer candidates
+
+
+Leads = list[tuple[Progress, Version]]
 
 
 class _Outcome(NamedTuple):
@@ -62,12 +63,15 @@ class RepairSearch:
     def repaired(self, start: Version, callings: Sequence[Calling]) -> Version | None:
         """The version with the fewest edits that is confirmed."""
         self.calling = max(callings, key=lambda calling: self._called(start, calling))
-        found: list[tuple[Progress, Version]] = []
+        found: Leads = []
         if mended := self._go_on(start, range(_FIRST), found):
             return mended
-        for width, count in _BREADTH:
+        reached = self._called(start, self.calling)
+        for width, merely_nearer, count in _BREADTH:
             leads, found = self._furthest(found)[:width], []
-            for lead in leads:
+            further = sum(progress[:3] > reached[:3] for progress, _ in leads)
+            reached = leads[-1][0] if leads else reached
+            for _, lead in leads[: max(further, merely_nearer)]:
                 if mended := self._go_on(lead, range(count), found):
                     return mended
         return self._go_on(start, range(_FIRST, _FIRST + _LAST), [])
@@ -82,9 +86,7 @@ class RepairSearch:
         self._most_steps = max([self._most_steps, *finished])
         return standing
 
-    def _go_on(
-        self, lead: Version, ranks: range, found: list[tuple[Progress, Version]]
-    ) -> Version | None:
+    def _go_on(self, lead: Version, ranks: range, found: Leads) -> Version | None:
         """Try edits of `lead` until one is enough. Those that only get further go into `found`."""
         standing = self._standing(lead)
         if all(each.progress.cases for each in standing.values()):
@@ -118,7 +120,7 @@ class RepairSearch:
         order: list[Case],
         standing: dict[Case, _Outcome],
         steps: int,
-        found: list[tuple[Progress, Version]],
+        found: Leads,
     ) -> list[Version]:
         """Those that pass all the probes. Each is dropped at the first that it fails."""
         for passed, case in enumerate(order):
@@ -147,7 +149,7 @@ class RepairSearch:
                 return True
         return False
 
-    def _furthest(self, found: list[tuple[Progress, Version]]) -> list[Version]:
+    def _furthest(self, found: Leads) -> Leads:
         """The best by all the probes, and no two that behave alike."""
         found.sort(key=_plainness)
         found.sort(key=itemgetter(0), reverse=True)
@@ -158,7 +160,7 @@ class RepairSearch:
         best: dict[Progress, Version] = {}
         for progress, version in sorted(zip(totals, finalists, strict=True), key=_plainness):
             best.setdefault(progress, version)
-        return [best[progress] for progress in sorted(best, reverse=True)]
+        return sorted(best.items(), key=itemgetter(0), reverse=True)
 
     def _tried(self, versions: Sequence[Version], case: Case, steps: int) -> list[_Outcome]:
         trials = self.bench.run(versions, self.calling.arguments(case), steps)
