@@ -189,7 +189,7 @@ def test_a_single_zero_stands_for_no_season(examine):
 
 def test_a_mistake_that_another_case_refutes_is_not_named(examine):
     [mark] = examine(files("py", ("**2) / 4", "**2) / 3")), "seasonal").marks
-    assert findings(mark) == ["Some outputs differ in a way that matches no known mistake."]
+    assert findings(mark) == ["Begin with V, which differs in a way that matches no known mistake."]
 
 
 def test_forgetting_to_hold_out_is_named(examine):

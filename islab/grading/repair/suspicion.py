@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
+from itertools import chain
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from islab.grading.repair.code.tree import Kind, Part
 
 # What is added to the cost of an edit, by where it is.
 _AT_THE_CRASH, _FEEDS_IT, _LOOSE_END = -1.2, -0.3, -0.8
-_FEEDS_A_RIGHT_OUTPUT, _ELSEWHERE = 1.2, 2.2
+_FEEDS_ONLY_SOME, _FEEDS_A_RIGHT_OUTPUT, _ELSEWHERE = 0.7, 1.2, 2.2
 
 Want = tuple[Part, str]  # a statement, and which of the variables that it sets; "" for all
 
@@ -42,14 +43,17 @@ class Suspicion:
             for statement in self.reached
             if symptoms.crash == (scopes[self._scope_of[statement]].name, statement.line)
         ]
+        self._cleared: set[Part] = set()
         if self._crashed:
-            self._guilty, self._cleared = self._behind(_wholly(self._crashed)), set()
+            self._guilty = self._common = self._behind(_wholly(self._crashed))
         else:
-            wrong, right = (_sources(routine, each) for each in (symptoms.wrong, symptoms.right))
-            self._guilty = self._behind(wrong) or self.reached
-            self._cleared = self._behind(right, control=False)
-            if symptoms.wrong:  # or else the fault is in choosing a model, and may be in a loop
-                self._cleared |= {loop for each in self._cleared for loop in _loops_around(each)}
+            wrong = [_sources(routine, [position]) for position in symptoms.wrong]
+            self._guilty = self._behind(chain(*wrong)) or self.reached
+            # One slip must feed every wrong output.
+            self._common = self._guilty.intersection(*filter(None, map(self._computing, wrong)))
+            right = _sources(routine, symptoms.right)
+            # With no output wrong, the fault is in choosing a model, and may be in a loop.
+            self._cleared = self._computing(right) if wrong else self._behind(right, control=False)
         self.costs = {statement: self._cost(statement) for statement in self._scope_of}
 
     def _cost(self, statement: Part) -> float:
@@ -65,12 +69,20 @@ class Suspicion:
             return _ELSEWHERE
         if any(written & _reads(each) for each in self._crashed):
             return _FEEDS_IT
-        return _FEEDS_A_RIGHT_OUTPUT * (statement in self._cleared)
+        if statement in self._cleared:
+            return _FEEDS_A_RIGHT_OUTPUT
+        return 0 if statement in self._common else _FEEDS_ONLY_SOME
 
     def cost_of_setting(self, name: str, scope: Scope) -> float:
         """For a new statement, that of the likeliest among those that use its variable."""
         users = [s for s in scope.statements if name in _reads(s) or name in _writes(s)]
         return max(_FEEDS_IT, min((self.costs[user] for user in users), default=0))
+
+    def _computing(self, wanted: Iterable[Want]) -> set[Part]:
+        """What the values of `wanted` pass through, and the loops and branches around that."""
+        found = self._behind(wanted, control=False)
+        around = (outer for statement in found for outer in statement.around())
+        return found | {each for each in around if each.kind in (Kind.LOOP, Kind.IF)}
 
     def _behind(self, wanted: Iterable[Want], control: bool = True) -> set[Part]:
         """The `wanted` statements and all that they depend on: with `control`, tests too."""

@@ -151,7 +151,8 @@ def _other_forms(block: Part, scope: Scope) -> Iterator[_Missing]:
         if name not in scope.wholes_at(at):
             forms = [(2.2, Phrase(f"{name} / {n}")) for n in scope.wholes_at(at)]
             forms += [] if name in scope.scalars else forms_of(Phrase(name), at, scope)
-            yield from (_Missing(cost + 0.8, name, form.text, after) for cost, form in forms)
+            extra = 0.8 * (name not in given)
+            yield from (_Missing(cost + extra, name, form.text, after) for cost, form in forms)
 
 
 def _computed_elsewhere(block: Part, scope: Scope) -> Iterator[_Missing]:
