@@ -187,7 +187,7 @@ def _in_trend(words, python, matlab):
 
 MISBEHAVIOURS = {
     "endless": _in_trend("ran out of time", "while True: pass", "while true, end"),
-    "input": _in_trend("waits for the keyboard", "input('p = ')", "p = input('p = ');"),
+    "input": _in_trend("waits for the keyboard", "p = input('p = ')", "p = input('p = ');"),
     "keyboard": _in_trend("waits for the keyboard", "breakpoint()", "keyboard"),
     "exit": _in_trend("ended the program", "import os; os._exit(0)", "exit"),
     "clear all": _in_trend("stopped with an error", "del y", "clear all; close all; clc"),

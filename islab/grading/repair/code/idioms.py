@@ -17,7 +17,7 @@ class Idioms:
     powers: Costs  # around any value
     roundings: Costs  # and around a whole number
     portions: Costs  # of an array {}, by a whole number {n}
-    options: Mapping[str, str]  # a last argument that may be missing; | parts the alternatives
+    options: Mapping[str, str]  # a last argument that may be missing, or several parted by |
     infinities: tuple[str, ...]
     zeros: str  # {} of them
     subscript: str
@@ -229,6 +229,7 @@ PYTHON = Idioms(
     },
     options={
         "sum mean cumsum min max argmin argmax": "axis=0|axis=1",
+        "min max sorted": "key={}.get",
         "std var": "ddof=1",
         "vander": "increasing=True",
         "reshape ravel flatten": "order='F'",

@@ -132,7 +132,7 @@ def _with_a_start(stop: Part, names: list[str]) -> Iterator[Edit]:
     """Python's range(n) starts at 0."""
     usual = ((1, 1, 1.2), (1, 0, 1.4), (2, 1, 2.5), (2, 0, 2.5), (2, 2, 2.5))
     ways = {f"{start}, {shifted(stop, by).text}": cost for start, by, cost in usual}
-    ways |= {f"{n}, {offset}{stop.text}": 3 for n in names for offset in ("", f"{n} + ")}
+    ways |= {f"{n}, {offset}{stop.text}": 2.2 for n in names for offset in ("", f"{n} + ")}
     return (Edit(cost, (splice(stop.start, stop.end, text),)) for text, cost in ways.items())
 
 
@@ -146,7 +146,7 @@ def _both_ends(first: Part, last: Part, names: list[str]) -> Iterator[Edit]:
         for lower, upper, cost in ((1, 1, 1.1), (-1, -1, 1.1), (1, -1, 3.5), (-1, 1, 3.5)):
             yield bounds(cost, shifted(first, lower), shifted(last, upper))
         for name in map(Phrase, names):
-            yield bounds(3, joined(name, "+", low, ""), joined(name, "+", high, ""))
+            yield bounds(2.2, joined(name, "+", low, ""), joined(name, "+", high, ""))
             yield bounds(4, joined(low, "-", name, ""), joined(high, "-", name, ""))
     else:  # x[:n] for x[-n:], or for x[1:n+1]
         low, high = (Phrase(f"-{x.text}".replace("--", "") if x.text else "") for x in (high, low))

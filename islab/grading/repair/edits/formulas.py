@@ -130,7 +130,7 @@ def _with_more(part: Part, scope: Scope) -> Iterator[Edit]:
     is_whole = scope.is_whole(part) or scope.wants_whole(part)
     for cost, form in forms_of(old, part, scope):
         yield put(cost + extra + 0.4 * is_whole + 3 * scope.is_scalar(part), part, form)
-    extra += 2 * is_whole
+    extra += 2 * (is_whole or part.is_first_of(Kind.INDEX))
     yield put(1.4 + extra, part, Phrase("-" + old.held(Grip.PRODUCT), min(old.grip, Grip.SIGN)))
     for template, cost in scope.idioms.powers.items():
         yield put(cost + extra, part, filled(template, old))
@@ -209,7 +209,8 @@ def _of_arguments(call: Part, scope: Scope) -> Iterator[Edit]:
     end, comma = (given[-1].end, ", ") if given else (call.end - 1, "")
     for names, options in scope.idioms.options.items():
         for option in options.split("|") if call.word in names.split() else ():
-            yield Edit(1.3, (splice(end, end, comma + option),))
+            text = option.format(given[0].text if given else "")
+            yield Edit(1.3, (splice(end, end, comma + text),))
     for name in scope.known_at(call):
         yield Edit(4.5, (splice(end, end, comma + name),))
     if len(given) == 1 and call.word in ("zeros", "ones"):

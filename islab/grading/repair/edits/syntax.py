@@ -56,7 +56,10 @@ def _attempts(source: str, idioms: Idioms) -> Iterator[Edit]:
                 for new in _CONFUSED.get(token[0], ()):
                     yield Edit(1, (splice(*token.span(), new),))
             if unpaired:
-                yield from (Edit(1, (splice(token.end(), token.end(), sign),)) for sign in ")]")
+                cost = (
+                    1 if following and following[0] != ";" else 0.5
+                )  # most are left open at the end
+                yield from (Edit(cost, (splice(token.end(), token.end(), x),)) for x in ")]")
                 yield from (Edit(1, (splice(token.start(), token.start(), x),)) for x in "([")
             if following and re.fullmatch(r"[\w)] ?[\w(]", token[0][-1] + following[0][0]):
                 yield from (Edit(2, (splice(token.end(), token.end(), x),)) for x in "*,")
