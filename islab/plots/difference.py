@@ -1,16 +1,19 @@
 """Two sets of outputs, one over the other and one less the other."""
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from islab.language import tr
 from islab.models.inputs import Vector
 from islab.octave.comparison import Difference
-from islab.plots.sheet import Rows, whole_ticks
-from islab.plots.style import BLUE, GREEN, GREY, ORANGE, caption
+from islab.plots.sheet import Rows, Sheet, whole_ticks
+from islab.plots.style import BLUE, GREEN, GREY, ORANGE, caption, png, styled
+
+_MOST_MARKED = 40  # a curve with fewer points shows each
 
 
 def difference_rows(differences: list[Difference], other: str) -> Rows:
@@ -36,12 +39,38 @@ def difference_rows(differences: list[Difference], other: str) -> Rows:
 def overlay(
     name: str, ours: Vector, theirs: Vector, legend: Sequence[str], ax: Axes, first: int = 1
 ) -> None:
-    marker = "o" if ours.size < 40 else ""
+    marker = "o" if ours.size < _MOST_MARKED else ""
     ax.plot(_positions(ours, first), ours, "-" + marker, color=BLUE, label=legend[0], linewidth=2.2)
     dashed = "--" + (marker and ".")
     ax.plot(_positions(theirs, first), theirs, dashed, color=ORANGE, label=legend[1])
     whole_ticks(ax)
     caption(ax, name, tr("position, from 1") if first else tr("position, from 0"), tr("value"))
+
+
+def overlay_png(
+    name: str, ours: Vector, theirs: Vector, legend: tuple[str, str], first: int
+) -> bytes:
+    """A class needs hundreds, so one figure is filled again: making it takes most of the time."""
+    figure = _blank_overlay(legend, first, ours.size < _MOST_MARKED)
+    [ax] = figure.axes
+    for curve, values in zip(ax.lines, (ours, theirs), strict=True):
+        curve.set_data(_positions(values, first), values)
+    ax.relim()
+    ax.autoscale_view()
+    with styled():
+        ax.set_title(name, pad=19, y=1)
+    return png(figure, 130)
+
+
+@cache
+def _blank_overlay(legend: tuple[str, str], first: int, marked: bool) -> Figure:
+    zeros = np.zeros(2 if marked else _MOST_MARKED)
+    figure = Sheet("", [[partial(overlay, "", zeros, zeros, legend, first=first)]]).draw(
+        narrow=True
+    )
+    figure.axes[0].set_position((0.22, 0.15, 0.75, 0.69))
+    figure.set_layout_engine(None)
+    return figure
 
 
 def _positions(values: Vector, first: int = 1) -> Vector:

@@ -9,9 +9,7 @@ from islab.grading.feedback.listing import listings
 from islab.grading.marking.marks import Mark, Report
 from islab.language import language, tr
 from islab.pages import render
-from islab.plots.difference import overlay
-from islab.plots.sheet import Sheet
-from islab.plots.style import png
+from islab.plots.difference import overlay_png
 
 _MOST_PLOTS = 2  # for one routine
 
@@ -52,5 +50,4 @@ def _plots(mark: Mark) -> tuple[str, list[tuple[str, bytes]]]:
 def _image(name: str, first: int, _language: str, expected: bytes, found: bytes) -> bytes:
     legend = tr("reference"), tr("yours")
     ours, theirs = (np.frombuffer(x, np.float32).astype(np.float64) for x in (expected, found))
-    sheet = Sheet("", [[lambda ax: overlay(name, ours, theirs, legend, ax, first)]])
-    return png(sheet.draw(narrow=True), 130)
+    return overlay_png(name, ours, theirs, legend, first)
