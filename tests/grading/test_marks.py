@@ -299,3 +299,12 @@ def test_otherwise_it_needs_a_person(examine):
     texts = files("py", ("def trend(y, p)", "def trend(y, p, mode)"))
     [mark] = examine(texts, "trend").marks
     assert mark.grade == "needs a person" and "mode" in findings(mark)[0]
+
+
+def test_what_one_routine_leaves_behind_neither_costs_the_next_nor_shows_in_its_feedback(examine):
+    stash = before(PY_TREND, "    np.left = 'behind'")
+    uses = ("    N = len(v)", "    N = len(v) + hasattr(np, 'left')")
+    assert grades(examine(files("py", stash, uses), "trend,stochastic")) == [100, 100]
+    tells = ("    N = len(v)", "    raise ValueError(getattr(np, 'left', 'clean'))")
+    *_, told = as_lines(examine(files("py", stash, tells), "trend,stochastic"))
+    assert "ValueError: clean" in told[-1]

@@ -218,17 +218,17 @@ def serve(path: Path, folders: list[str], answer: Callable[[list[Any]], list[Any
         reply = answer(wire.decode((home / "request").read_bytes()))
 
 
-def main(file: str, names: str, *folders: str) -> None:
-    module = cache(lambda: load(Path(file), list(folders)))
+def main(first: str, _: str, *folders: str) -> None:
+    module = cache(lambda file: load(Path(file), list(folders)))
 
     def answer(request: list[Any]) -> list[Any]:
-        routine, _, *args = request
+        routine, _, file, names, *args = request
         try:
-            return ["", "", *call(module(), routine, args, names.split())]
+            return ["", "", *call(module(file), routine, args, names.split())]
         except BaseException as error:
             return explain(error, list(folders))
 
-    serve(Path(file), list(folders), answer)
+    serve(Path(first), list(folders), answer)
 
 
 if __name__ == "__main__":

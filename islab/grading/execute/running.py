@@ -5,7 +5,7 @@ import re
 import shutil
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from functools import cache
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
@@ -77,26 +77,62 @@ def running(
     files: Files, solution: Solution, routine: Routine, sandbox: Sandbox, stop: Event
 ) -> Iterator[Call]:
     """Yield a function that calls the solution."""
-    name, path, source = entry_point(files, solution, routine)
     with opened(files, solution, routine, sandbox, stop) as (session, root):
+        yield _caller(session, root, files, solution, routine)
 
-        def call(
-            args: tuple[object, ...], nargout: int = len(routine.outputs)
-        ) -> Outputs | Failure:
-            reply = session.call(Request(name, args, nargout))
-            if not isinstance(reply, Failure):
-                return reply + [None] * (len(routine.outputs) - nargout)
-            # Octave returns nothing if one output is unset, but those before it deserve credit.
-            unset = re.search(r"'(\w+)' undefined", reply.message)
-            if unset and unset[1] in solution.outputs[1:nargout]:
-                fewer = call(args, solution.outputs.index(unset[1], 1))
-                if not isinstance(fewer, Failure):
-                    return fewer
-            if solution.matlab:
-                reply = attributed(reply, {**files, path: source}, solution.path)
-            return Failure(reply.kind, reply.message.replace(f"{root}{os.sep}", "")[:600])
 
-        yield call
+class Processes:
+    """For one student's routines in turn. The last one's process is kept until the next starts."""
+
+    def __init__(self, sandbox: Sandbox, stop: Event) -> None:
+        self._sandbox, self._stop, self._stack = sandbox, stop, ExitStack()
+        self._kept: tuple[object, Session, Path] | None = None
+
+    def fresh(self, files: Files, solution: Solution, routine: Routine) -> Call:
+        self.close()
+        opening = opened(files, solution, routine, self._sandbox, self._stop)
+        session, root = self._stack.enter_context(opening)
+        self._kept = _setting(files, solution, routine), session, root
+        return _caller(session, root, files, solution, routine)
+
+    def used(self, files: Files, solution: Solution, routine: Routine) -> Call | None:
+        """In the process that is kept, if that has the same files and search path."""
+        if self._kept and self._kept[0] == _setting(files, solution, routine):
+            return _caller(*self._kept[1:], files, solution, routine)
+        return None
+
+    def close(self) -> None:
+        self._kept = None
+        self._stack.close()
+
+
+def _setting(files: Files, solution: Solution, routine: Routine) -> object:
+    _, path, source = entry_point(files, solution, routine)
+    return {**files, path: source}, path.parent, path.suffix
+
+
+def _caller(
+    session: Session, root: Path, files: Files, solution: Solution, routine: Routine
+) -> Call:
+    name, path, source = entry_point(files, solution, routine)
+    # Octave finds a function by its name. Python is told its file, and the names of its outputs.
+    where = () if solution.matlab else (str(root / path), " ".join(routine.outputs))
+
+    def call(args: tuple[object, ...], nargout: int = len(routine.outputs)) -> Outputs | Failure:
+        reply = session.call(Request(name, (*where, *args), nargout))
+        if not isinstance(reply, Failure):
+            return reply + [None] * (len(routine.outputs) - nargout)
+        # Octave returns nothing if one output is unset, but those before it deserve credit.
+        unset = re.search(r"'(\w+)' undefined", reply.message)
+        if unset and unset[1] in solution.outputs[1:nargout]:
+            fewer = call(args, solution.outputs.index(unset[1], 1))
+            if not isinstance(fewer, Failure):
+                return fewer
+        if solution.matlab:
+            reply = attributed(reply, {**files, path: source}, solution.path)
+        return Failure(reply.kind, reply.message.replace(f"{root}{os.sep}", "")[:600])
+
+    return call
 
 
 def python_command(home: Path, script: Path) -> list[str]:
