@@ -52,7 +52,8 @@ def an_ordinary_class() -> Rows:
         write_class(folder, students)
         archive = subprocess.check_output(["git", "archive", "--format=zip", OLDER], cwd=ROOT)
         ZipFile(io.BytesIO(archive)).extractall(folder / "older")
-        compileall.compile_dir(folder / "older/islab", quiet=1)
+        for package in (folder / "older/islab", ROOT / "islab"):  # as installing does
+            compileall.compile_dir(package, quiet=1)
         older = grade(folder, "before", PYTHONPATH=str(folder / "older"))
         first = grade(folder, "out", "--no-repair")
         write_class(folder, {"s03_trend_residual_sign": students["m01_loops"]})

@@ -5,6 +5,7 @@ from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 from contextlib import closing
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 
 from islab._errors import IslabError
@@ -119,6 +120,8 @@ class Classroom:
         pool = ThreadPoolExecutor(_cores())
         try:
             running = {pool.submit(self._examine, student): student for student in students}
+            if running:  # matplotlib loads while the first are marked, or not at all
+                import_module("islab.plots.difference")
             while running:
                 # Without a timeout, Windows would not notice Ctrl-C.
                 for job in wait(running, 0.5, FIRST_COMPLETED).done:

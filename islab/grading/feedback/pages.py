@@ -9,7 +9,6 @@ from islab.grading.feedback.listing import listings
 from islab.grading.marking.marks import Mark, Report
 from islab.language import language, tr
 from islab.pages import render
-from islab.plots.difference import overlay_png
 
 _MOST_PLOTS = 2  # for one routine
 
@@ -48,6 +47,8 @@ def _plots(mark: Mark) -> tuple[str, list[tuple[str, bytes]]]:
 
 @lru_cache(maxsize=512)  # drawing takes longer than marking, and a class repeats itself
 def _image(name: str, first: int, _language: str, expected: bytes, found: bytes) -> bytes:
+    from islab.plots.difference import overlay_png
+
     legend = tr("reference"), tr("yours")
     ours, theirs = (np.frombuffer(x, np.float32).astype(np.float64) for x in (expected, found))
     return overlay_png(name, ours, theirs, legend, first)
