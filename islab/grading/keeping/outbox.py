@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryFile
 
 from islab._errors import IslabError
-from islab._files import write_file
+from islab._files import cause_of, write_file
 from islab.language import later, tr
 
 _SPARE_NAMES = 9
@@ -29,7 +29,7 @@ class Outbox:
             TemporaryFile(dir=self.folder).close()
         except OSError as error:
             text = later("Cannot write in {out}: {cause}. Choose another --out.")
-            raise IslabError(tr(text, out=self.folder, cause=error.strerror)) from None
+            raise IslabError(tr(text, out=self.folder, cause=cause_of(error))) from None
 
     def attempt(self, name: str, content: bytes | str) -> None:
         """Write, unless it is refused: for a file that `write` will be given later."""

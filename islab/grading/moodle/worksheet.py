@@ -10,12 +10,13 @@ import csv
 import html
 import io
 import re
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from islab._errors import IslabError
+from islab._files import cause_of
 from islab.grading.feedback.results import StudentResult
 from islab.grading.feedback.sheets import csv_bytes
 from islab.language import later, tr
@@ -23,6 +24,7 @@ from islab.series.reading.choices import folded
 from islab.series.reading.text import decode
 
 _OURS = "islab: "  # starts a comment that a later run may replace
+_OUR_GRADE = re.compile(rf"{_OURS}.* Total (\S+)/\S+\.", re.DOTALL)  # in every language
 _MAXIMUM = re.compile(r"0*[1-9]\d*([.,]\d+)?")
 _SCALE = re.compile(r"e?s[ck]ala|scale|bareme|echelle|шкала")
 _GROUP = re.compile(r"gro?up|gruppe|grupo|groep|csoport|team|echip|груп")
@@ -53,7 +55,7 @@ class Worksheet:
         except (IslabError, csv.Error) as error:
             raise IslabError(f"{path}: {error}") from None
         except OSError as error:
-            cause = error.strerror
+            cause = cause_of(error)
             raise IslabError(tr("Cannot read {path}: {cause}.", path=path, cause=cause)) from None
         after = range(self._grade + 2, len(self._header))
         comments = [n for n in after if re.search("feedback|[ck]omm?ent", self._titles[n])]
@@ -69,36 +71,48 @@ class Worksheet:
         return titled or [n for n in columns if not re.search("name|nume|nom", self._titles[n])]
 
     def filled(self, results: Mapping[Participant, StudentResult], notes: list[str]) -> bytes:
-        """A copy with these grades. `notes` is told of those that will not reach Moodle."""
+        """A copy with these grades. `notes` is told of the rows to look at."""
         rows = [row.copy() for row in self._rows]
-        left: dict[str, list[str]] = defaultdict(list)
+        remarks: dict[str, list[str]] = defaultdict(list)
+        namesakes = Counter(participant.name for participant in self.participants)
         for participant, result in sorted(results.items()):
-            row = rows[participant.row]
-            if result["share"] is None:
-                why = later("Left for you in the worksheet: {names}.")
-            elif not self._fill(row, result["share"], _comment(result)):
-                why = later(
-                    "The worksheet already has another grade, which was kept, for: {names}."
-                )
-            elif self._unlocked and folded(row[self._unlocked]) in _NO:
-                why = later("Moodle will skip these grades until you unlock them: {names}.")
-            else:
-                continue
-            left[why].append(participant.name)
-        notes += [tr(why, names=", ".join(names)) for why, names in left.items()]
+            name = participant.name
+            if namesakes[name] > 1:
+                name += f" ({participant.number or participant.label})"
+            for remark in self._fill(rows[participant.row], result):
+                remarks[remark].append(name)
+        notes += [tr(remark, names=", ".join(names)) for remark, names in remarks.items()]
         return csv_bytes([self._header, *rows], self._delimiter)
 
-    def _fill(self, row: list[str], share: float, comment: str) -> bool:
-        """False if the row has another grade, which a person may have given."""
+    def _fill(self, row: list[str], result: StudentResult) -> list[str]:
+        """Write the grade, unless a person may have given another. Return what to say of it."""
+        remarks = []
+        if self._unlocked and folded(row[self._unlocked]) in _NO:
+            remarks.append(later("Moodle will skip these grades until you unlock them: {names}."))
+        if result["share"] is None:
+            return [*remarks, later("Left for you in the worksheet: {names}.")]
         maximum, present = row[self._grade + 1], row[self._grade].strip(" -")
-        grade = f"{share * (_number(maximum) or 0):.2f}"
-        if not present:
-            row[self._grade] = grade.replace(".", ",") if "," in maximum else grade
-        elif _number(present) != float(grade):
-            return False
+        most = _number(maximum) or 0
+        grade = round(result["share"] * most, 2)
+        differs = _number(present) != grade
+        if present and differs:
+            if not self._has_our_grade(row):
+                kept = later(
+                    "The worksheet already has another grade, which was kept, for: {names}."
+                )
+                return [*remarks, kept]
+            remarks.append(later("The grade that islab gave earlier was replaced for: {names}."))
+        if differs:
+            row[self._grade] = f"{grade:.2f}".replace(".", "," if "," in maximum else ".")
         if self._comment and _OURS.startswith(row[self._comment][: len(_OURS)]):
+            comment = " ".join([*_sentences(result), f"Total {grade:g}/{most:g}."])
             row[self._comment] = _OURS + html.escape(comment, quote=False)
-        return True
+        return remarks
+
+    def _has_our_grade(self, row: Sequence[str]) -> bool:
+        """Whether the grade is still the one that ends an earlier run's comment."""
+        ours = _OUR_GRADE.fullmatch(row[self._comment].strip()) if self._comment else None
+        return ours is not None and _number(ours[1]) == _number(row[self._grade])
 
     def _grade_column(self) -> int:
         """The one before the maximum grade, which is the same number in every row."""
@@ -159,8 +173,12 @@ def _number(text: str) -> float | None:
         return None
 
 
-def _comment(result: StudentResult) -> str:
-    return " ".join(
-        " ".join([f"{name} {each['mark']:g}/{each['points']:g}.", *each["findings"]])
-        for name, each in result["routines"].items()
-    )
+def _sentences(result: StudentResult) -> Iterator[str]:
+    """Of the feedback comment."""
+    for name, each in result["routines"].items():
+        yield f"{name} {each['mark']:g}/{each['points']:g}."
+        yield from each["findings"]
+        for repair in each["repairs"]:
+            yield tr(
+                "There is a slip at line {n} of {file}.", n=repair["line"], file=repair["file"]
+            )

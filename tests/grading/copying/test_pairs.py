@@ -169,6 +169,10 @@ def test_the_same_repair_is_grouped_and_is_further_evidence():
     assert '<td class="number">2</td>\n    <td>A, B</td>' in page
     assert "<td>toolbox</td></tr>" in page
 
+    repairs["B", "seasonal"] = repair("Seasonal.m", "T=i+1", "T=i-1")
+    [pair] = compared(students, repairs=repairs)[1].pairs
+    assert not pair.same_repair
+
 
 @pytest.mark.parametrize("name", ["trend.m", "trend.py"])
 @pytest.mark.parametrize("body", ["", "\0 if (", "(" * 5000 + "1" + ")" * 5000, "1" + "+1" * 5000])

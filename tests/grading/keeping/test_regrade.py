@@ -31,6 +31,9 @@ def test_only_what_changed_is_graded_and_our_stale_pages_go(islab, tmp_path):
     assert "[2/2]" in islab(*GRADE, "--rubric", "rubric.toml").stderr
     assert [row[-1] for row in table(out / "grades.csv")[1:]] == ["6", "8"]
 
+    assert "[2/2]" in islab(*GRADE, "--rubric", "rubric.toml", "--lang", "ro").stderr
+    assert len(list(out.glob(".islab-graded/*.json"))) == 2  # nothing of those who have left
+
 
 def test_what_was_not_run_is_tried_again(islab, tmp_path):
     write(tmp_path / "class/Ana", files("m"))

@@ -28,6 +28,10 @@ def test_a_bad_entry_is_refused(tmp_path, text, words):
         read(tmp_path, text)
 
 
+def test_a_mark_keeps_its_share_of_the_points(tmp_path):
+    assert read(tmp_path, "[Ana.trend]\nmark = 75\nout_of = 100").of("Ana") == {"trend": (15, "")}
+
+
 def test_an_entry_that_has_no_effect_is_pointed_out(tmp_path):
     text = '[Ana.Trend]\nmark = 5\n[Anna.trend]\nmark = 5\n[Bob.trend]\ncomment = "Bine."'
     settlements = read(tmp_path, text)

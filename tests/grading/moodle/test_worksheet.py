@@ -5,10 +5,12 @@ import io
 
 import pytest
 from classmates import write
+from downloads import unzipped
 
 from islab import IslabError
 from islab.grading.collect.files import Entry
 from islab.grading.collect.students import find_students
+from islab.grading.moodle.feedback_zip import feedback_zip
 from islab.grading.moodle.matching import find_owners
 from islab.grading.moodle.worksheet import Worksheet
 
@@ -118,6 +120,59 @@ def test_grades_are_compared_as_numbers_and_locked_rows_are_named(graded):
         "kept, for: Ion Dinu. Moodle will skip these grades until you unlock them: Eva Radu."
     )
     assert "Ana" not in notes
+
+
+def test_namesakes_are_told_apart_by_their_numbers(graded):
+    header = "Identifier,Full name,Grade,Maximum Grade"
+    rows = [f"Participant {n},Ion Popa,{grade},10" for n, grade in [(1, ""), (2, ""), (3, 9)]]
+    grades, notes = graded(moodle("Ion Popa_3", "Ion Popa_1"), header, *rows)
+    assert grades == ["2.00", "", "9"]
+    assert notes.endswith("kept, for: Ion Popa (3).")
+
+
+def sheet_of(folder, *lines):
+    return Worksheet(write(folder, {"s.csv": "\n".join(lines)}) / "s.csv")
+
+
+def test_a_member_s_folder_tells_the_team_and_the_page_s_name_splits_as_moodle_s(tmp_path):
+    sheet = sheet_of(tmp_path, TEAMS, "Participant 7,Ana_Maria Pop,-,Lupii,,10.00,Yes")
+    [folder] = moodle("Lupii-Ana Maria Pop_7")
+    [student] = find_students([Entry((folder, "a.m"), open)], [])
+    owners = find_owners([student], sheet, [])
+    assert owners.teams == {student.name: "Lupii"}
+    (tmp_path / "f.zip").write_bytes(feedback_zip([student], {student.name: "page"}, owners, []))
+    assert unzipped(tmp_path / "f.zip") == {
+        "Ana Maria Pop_7_assignsubmission_file_feedback.html": "page"
+    }
+
+
+EARLIER = "islab: trend 0.67/1. ysta is wrong. seasonal 2/2. Total 88.89/100."
+NOW = "islab: trend 75/100. There is a slip at line 7 of trend.m. Total 75/100."
+
+
+@pytest.mark.parametrize(
+    ("before", "unlocked", "after", "words"),
+    [
+        (["88.89", EARLIER], "Yes", ["75.00", NOW], ["was replaced"]),
+        (["89.00", EARLIER], "Yes", ["89.00", EARLIER], ["was kept"]),
+        (
+            ["50.00", "My Total 50/100."],
+            "No",
+            ["50.00", "My Total 50/100."],
+            ["unlock", "was kept"],
+        ),
+        (["", "See me."], "Yes", ["75.00", "See me."], []),
+        (["75", EARLIER], "Yes", ["75", NOW], []),
+    ],
+)
+def test_only_our_own_grade_and_comment_are_replaced(tmp_path, before, unlocked, after, words):
+    row = f"Participant 1,Ana Pop,-,Lupii,{before[0]},100.00,{unlocked},{before[1]}"
+    sheet, notes = sheet_of(tmp_path, f"{TEAMS},Feedback comments", row), []
+    trend = {"mark": 75, "points": 100, "findings": [], "repairs": [{"file": "trend.m", "line": 7}]}
+    result = {"share": 0.75, "routines": {"trend": trend}}
+    cells = sheet.filled({sheet.participants[0]: result}, notes).decode().splitlines()[1].split(",")
+    assert [cells[4], cells[7]] == after
+    assert all(word in note for word, note in zip(words, notes, strict=True))
 
 
 @pytest.mark.parametrize(
