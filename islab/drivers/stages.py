@@ -54,14 +54,16 @@ class Source:
     def uniform(self) -> Series:
         series = self.raw()
         if series.t is not None:
-            raise IslabError(
-                tr(
-                    "{name} has gaps or uneven instants, and this method needs evenly spaced "
-                    "samples. Add --fill to interpolate, or --time none if the rows are in fact "
-                    "even.",
-                    name=series.name,
-                )
+            fault = tr(
+                "{name} has gaps or uneven instants, and this method needs evenly spaced "
+                "samples. Add --fill to interpolate.",
+                name=series.name,
             )
+            # Closing up a few holidays does no harm, but closing up a long gap does.
+            gaps = np.diff(series.t if series.dates is None else series.dates)
+            if gaps.dtype == "m8[D]" and gaps.astype(int).max() <= 7:
+                fault += " " + tr("If the gaps are only days off, --time none closes them up.")
+            raise IslabError(fault)
         return series
 
     def default_degree(self) -> int:
