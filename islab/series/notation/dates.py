@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from islab._errors import IslabError
 from islab.language import tr
 from islab.models.inputs import Vector
-from islab.series.calendar import Dates, calendar, coarsest
+from islab.series.calendar import Dates, coarsest
 from islab.series.notation.spellings import halves, spelled_clock, spelled_day
 from islab.series.reading.text import option, quoted
 from islab.series.steps import Counts
@@ -197,6 +197,7 @@ def _only_sensible(readings: dict[str, Dates]) -> str | None:
         distinct = np.unique(dates)
         if distinct.size <= 12:
             return None
-        sparseness[order] = calendar(distinct).counts[-1] / distinct.size
+        gaps = np.diff(distinct).astype(np.int64)
+        sparseness[order] = gaps.mean() / np.median(gaps)
     best, *others = sorted(sparseness, key=lambda order: sparseness[order])
     return best if sparseness[best] < 2 and sparseness[others[0]] > 10 else None

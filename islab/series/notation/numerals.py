@@ -16,7 +16,7 @@ from islab.series.reading.text import option, quoted
 Cell = str | float  # text, or a number from a workbook or a data frame
 
 # Eurostat's letters (b for a break, e estimated, p provisional...), and the asterisk of a footnote.
-_FLAG = re.compile(r"(?<=\d)(?: +\(?(?:[bcdefinprsuz]{1,4}(?: ?@[A-Z])?|@[A-Z])\)?| ?\*{1,3})$")
+_FLAG = re.compile(r"(?<=\d)(?: +\(?(?:[bcdefinprsuz]{1,4}(?: ?@[A-Z])?|@[A-Z])\)?| ?\*{1,3}|#)$")
 _MISSING = re.compile(
     r"|[-–—.:?…]{1,3}|\*+|: ?[a-z@ ]{1,7}"
     r"|n[./]?a\.?|[-+]?nan|nat|null|none|no data|missing|<na>|#n/a|#[a-z/0]+[!?]",
@@ -95,7 +95,7 @@ def read_numbers(
         raise IslabError(
             tr("line {line}: the value is infinite. Correct it, or write NaN.", line=line)
         )
-    if re.search("[% *<]", text):
+    if re.search("[% *#<]", text):
         _tell_of_signs(cells, values, notes)
     if len(valid) == 1 or np.array_equal(valid["."], valid[","], equal_nan=True):
         return next(iter(valid.values()))

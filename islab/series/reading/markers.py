@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -72,5 +73,6 @@ def _suspects(y: Vector) -> list[float]:
 
 
 def _declared(remarks: Sequence[str]) -> set[float]:
-    lines = filter(_SPEAKS_OF_MISSING.search, remarks)
+    pairs = pairwise([*remarks, ""])  # the sentence may go on in the next line
+    lines = [f"{line} {after}" for line, after in pairs if _SPEAKS_OF_MISSING.search(line)]
     return {float(x) for line in lines for x in re.findall(r"(?<![\w.])-?\d+(?:\.\d+)?", line)}

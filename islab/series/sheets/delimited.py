@@ -21,6 +21,7 @@ _DECLARED = re.compile(r'"?sep=(.)"?[,;]*$', re.MULTILINE)  # Excel's hint
 _COMMENT = re.compile(r"^ *(?:#(?![,;\t]|N/A|[A-Z/0]+[!?])|%(?![,;\t])|//|```).*", re.MULTILINE)
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
 _RUN_TOGETHER = re.compile(r"[-+]?[0-9].*[ \t,;|].*[0-9]|.*[\t;].*[\t;].*")
+_GLUED = re.compile(r"(?<!\S)-?\d+(?:\.\d+)?(?:-\d*\.\d+)+(?!\S)")
 _LONGEST = 2000  # characters of a line that are enough to judge it by
 _ENOUGH = 500_000  # and of a file
 _ONE_COLUMN = "\x1f"  # a delimiter that no text holds
@@ -42,7 +43,7 @@ def read_delimited(text: str, choices: Choices, notes: list[str]) -> Spreadsheet
         lines = text[: text.find("\n", _ENOUGH) + 1 or None].split("\n")
         delimiter = _delimiter(list(filter(str.strip, lines)), choices, notes)
     if delimiter == " ":
-        text = _single_spaced(text)
+        text = _unglued(_single_spaced(text))
     limits.check_cells(text.count(delimiter) + line_ends)
     sheet = sheet_of(*(_split_plainly(text, delimiter) or _split(text, delimiter)))
     return sheet._replace(delimiter=delimiter, comments=tuple(comments))
@@ -50,6 +51,18 @@ def read_delimited(text: str, choices: Choices, notes: list[str]) -> Spreadsheet
 
 def _single_spaced(text: str) -> str:
     return "\n".join(map(str.strip, re.sub(r"[ \t]{2,}|\t", " ", text).split("\n")))
+
+
+def _unglued(text: str) -> str:
+    """In columns of fixed width a minus may take the place of the space, as in 23.4-0.4."""
+
+    def alike(text: str) -> int:
+        return max(Counter(line.count(" ") for line in text.split("\n")).values())
+
+    if not re.search(r"-(?<=\d-)\d*\.", text):
+        return text
+    apart = _GLUED.sub(lambda glued: glued[0].replace("-", " -").strip(), text)
+    return apart if alike(apart) > alike(text) else text  # or else they are ranges
 
 
 def _split(text: str, delimiter: str) -> tuple[list[Cell], list[int], list[int]]:
@@ -125,6 +138,8 @@ def _separates(mark: str, lines: list[str], choices: Choices, notes: list[str]) 
     """Lines such as 12,5 or 1 250 are one number each, or two. Which?"""
     lines = [line.strip() for line in lines]
     numbers = [line for line in lines if is_number(line) and not line.endswith(mark)]
+    if lines[0] == mark + "0":  # pandas' header for a series without a name
+        return True
     if not numbers or (str(choices.column).isdecimal() and str(choices.column) != "1"):
         return True
     if choices.decimal and any(number(line, choices.decimal) is None for line in numbers):

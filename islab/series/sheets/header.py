@@ -93,7 +93,10 @@ def header_above(sheet: Spreadsheet, start: int, typed: list[int]) -> Header:
         if len(above) > 1 and role(above[0]) in TIME_ROLES:  # although some column has no name
             return Header.of_row(sheet, start - 1)
         return Header(start, [], _commented_names(sheet, start))
-    main = ([n for n in near if sheet.cells[n, first] != ""] or near)[-1]
+    # Of "Year, Extent" and "YYYY, km" under it, the first has the names.
+    whole = [n for n in near if len({*sheet.cells[n, typed]} - {""}) == len(typed)]
+    timed = [n for n in whole if role(as_text(sheet.cells[n, first])) in TIME_ROLES]
+    main = (timed[:1] or [n for n in near if sheet.cells[n, first] != ""] or near)[-1]
     names = _texts(sheet, main)
 
     # pandas writes the name of the index on a row of its own, under the other names.
@@ -140,7 +143,8 @@ def _commented_names(sheet: Spreadsheet, start: int) -> list[str]:
     width = sheet.cells.shape[1]
     for comment in sheet.comments[-2:] if width > 1 else ():
         line = comment.lstrip("#%/ ")
-        names = [name.strip() for name in line.split(sheet.delimiter.strip() or None)]
+        mark = sheet.delimiter.strip() or ("," if "," in line else None)
+        names = [name.strip() for name in line.split(mark)]
         if len(names) == sheet.widths[start] and role(names[0]) in TIME_ROLES:
             return names + [""] * (width - len(names))
     return [""] * width

@@ -30,6 +30,7 @@ from islab.series.tables.headings import TIME_ROLES, periods_across, role
 
 _STARTS_AS_NUMBER = re.compile(r"[-+−]?[.,]?\d")
 _SUMMARY = re.compile(r"(grand )?total\W*|suma?|mean|average|medi[ae]")
+_YEAR = re.compile(r"(?<![\d.,])(1[6-9]|2[01])\d\d")
 _TOP = 200  # rows, within which the data start
 Typed = dict[int, str]  # the columns of numbers and of dates, with their kinds
 
@@ -48,7 +49,7 @@ def find_table(sheet: Spreadsheet, choices: Choices, notes: list[str]) -> Table:
     typed = {n: kind for n, kind in enumerate(kinds) if kind in ("number", "date")}
     header = header or _header(sheet, typed, named)
 
-    across = periods_across(header.names)[1]
+    part, across = periods_across(header.names)
     timed_by_name = bool(across) or any(role(header.names[n]) in TIME_ROLES for n in typed)
     timed = timed_by_name or "date" in typed.values()
     end = len(sheet.cells)
@@ -57,6 +58,7 @@ def find_table(sheet: Spreadsheet, choices: Choices, notes: list[str]) -> Table:
     ):
         end -= 1
     body = _samples(sheet.rows(slice(header.start, end)), header, typed, sheet)
+    body, tables = _stacked(body, typed) if part != "date" else (body, None)
     _check_widths(body, sheet.widths[header.rows].max(initial=0), bool(across))
 
     outside = [*range(header.start), *range(end, len(sheet.cells))]
@@ -73,7 +75,7 @@ def find_table(sheet: Spreadsheet, choices: Choices, notes: list[str]) -> Table:
                 text=quoted(remarks[skipped[0]]),
             )
         )
-    return Table(
+    table = Table(
         header.names,
         kinds,
         body.cells,
@@ -82,6 +84,7 @@ def find_table(sheet: Spreadsheet, choices: Choices, notes: list[str]) -> Table:
         delimiter=sheet.delimiter,
         remarks=(*sheet.comments, *remarks.values()),
     )
+    return table if tables is None else table.with_label("table", tables)
 
 
 def _header(sheet: Spreadsheet, typed: Typed, named: bool) -> Header:
@@ -160,6 +163,38 @@ def _samples(body: Spreadsheet, header: Header, typed: Typed, sheet: Spreadsheet
     return body
 
 
+def _stacked(body: Spreadsheet, typed: Typed) -> tuple[Spreadsheet, list[str] | None]:
+    """Tables one under another, without the titles between them; and the table of each row.
+
+    A new one starts after a break in the lines, where the years start again.
+    """
+    times = body.cells[:, min(typed)]
+
+    def year(n: int) -> str:
+        found = _YEAR.search(as_text(times[n]))
+        return found[0] if found else ""
+
+    starts: list[int] = []
+    titles: list[int] = []
+    breaks = np.flatnonzero(np.diff(body.lines) > 1) + 1
+    for at in map(int, breaks[:_TOP] if len(typed) > 1 and year(0) else ()):
+        first, last = at, at - 1
+        while first < min(at + 9, len(times) - 1) and _is_words(body, first, typed):
+            first += 1
+        while last > max(at - 9, 0) and _is_words(body, last, typed):
+            last -= 1
+        titled = first - last > 1 and "" < year(first) < year(last)
+        if titled or times[first] == times[0] != times[last]:
+            starts.append(first)
+            titles += range(last + 1, first)
+    if not starts:
+        return body, None
+    rows = np.delete(np.arange(len(times)), titles)
+    return body.rows(rows), [
+        f"table {n + 1}" for n in np.searchsorted(np.unique(starts), rows, "right")
+    ]
+
+
 def _upright(sheet: Spreadsheet, notes: list[str]) -> Spreadsheet:
     """A series that runs along a row, alone or under the numbers of its samples, as columns."""
     rows = sheet.cells
@@ -199,8 +234,11 @@ def _check_widths(body: Spreadsheet, named: int, across: bool) -> None:
     """A delimiter inside a value, or a value left out between spaces, shifts the cells after it."""
     usual = named or Counter(body.widths.tolist()).most_common(1)[0][0]
     beyond = body.cells[:, usual:]
-    if (long := ((beyond != "") & (beyond != "*")).any(axis=1)).any():  # * marks a provisional row
-        n = int(long.argmax())
+    for n in map(int, np.flatnonzero(((beyond != "") & (beyond != "*")).any(axis=1))):
+        # Like an asterisk, a word after the last value may mark a provisional row.
+        is_remark = all(text.isalpha() for text in present(beyond[n]))
+        if body.delimiter == " " and is_remark and kind_of(beyond[n, 0]) == "text":
+            continue
         raise IslabError(
             tr(
                 "line {line} has {count} cells, not {usual}. Name every column, and put quotes "

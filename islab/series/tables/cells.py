@@ -67,6 +67,15 @@ class Table:
     def rows(self, which: Any) -> "Table":
         return replace(self, cells=self.cells[which], lines=self.lines[which])
 
+    def with_label(self, name: str, texts: list[str]) -> "Table":
+        return replace(
+            self,
+            names=[*self.names, name],
+            kinds=[*self.kinds, "text"],
+            cells=np.column_stack([self.cells, np.array(texts, object)]),
+            headings=[[*row, name] for row in self.headings],
+        )
+
     def columns(self, *kinds: str) -> list[int]:
         return [n for n, kind in enumerate(self.kinds) if kind in kinds]
 

@@ -20,13 +20,15 @@ _ROLES = {
     "time": "time|ntime|timp|timpul|decimal( date| year)?",
     "value": "obs value|value|valoare",
     "unit": "(um|mu): .*|units?|(unit of measure|measure(ment)? unit)s?|unitat[ei] de masura",
-    "place": "entity|country( name|/region)?|geo|ref area|ticker|symbol|judete?|tara",
+    "place": "entity|country( name|/region)?|geo|ref area|ticker|symbol|judete?|tara|table",
     "code": ".* (code|id)|last updated?",
 }
 TIME_ROLES = tuple(_ROLES)[: tuple(_ROLES).index("value")]
 _ANONYMOUS = re.compile(r"|[ymdh]{1,4}|mn|(v|x|var|col|column|unnamed: )?\d+")
 _ROMAN = "I II III IV V VI VII VIII IX X XI XII"
 ROMAN = {numeral: str(n) for n, numeral in enumerate(_ROMAN.split(), 1)}
+# Running means of three months go by the middle one: DJF is January.
+SEASONS = {"DJFMAMJJASONDJ"[n : n + 3]: str(n + 1) for n in range(12)}
 _COUNT = re.compile(r"[hH]?([0-9]{1,2})")
 _YEAR = re.compile(r"(?:yr|[fxy])?(1[5-9]\d\d|2[01]\d\d)(?: \[yr\d{4}\]| ?\*+| ?\d?\))?")
 

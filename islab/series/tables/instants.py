@@ -16,9 +16,10 @@ from islab.series.reading.choices import Choices
 from islab.series.reading.sampling import Instants
 from islab.series.reading.text import option, quoted
 from islab.series.tables.cells import Table, as_text, carried_down, spread
-from islab.series.tables.headings import ROMAN, role
+from islab.series.tables.headings import ROMAN, SEASONS, role
 
 _WHOLE_YEAR = re.compile(r"total|an+ual|an|anul|year|m13", re.IGNORECASE)  # in a column of months
+_YYMMDD = re.compile(r"(\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])")
 _EPOCHS = (  # the range of such numbers, the day that they count from, and the seconds in each
     (1e4, 8e4, "1899-12-30", 86400),  # Excel
     (1e8, 5e9, "1970-01-01", 1),  # Unix
@@ -67,6 +68,8 @@ def read_instants(
     if len(down) == 1 and (dates := respelled(texts)):
         notes.append(tr("The date {cell} was read as {date}.", cell=texts[0], date=dates[0]))
         texts = dates
+    elif len(down) == 1 and role(table.names[n]) == "date" and all(map(_YYMMDD.fullmatch, texts)):
+        return read_dates([_YYMMDD.sub(r"\1-\2-\3", x) for x in texts], table.lines, "ymd", notes)
     elif len(down) == 1 and (table.kinds[n] == "number" or all(map(str.isdecimal, texts))):
         return _numeric_instants(numbers_in(table, n, choices, notes), table, n, notes)
     order = "ymd" if "year" in down and len(down) > 1 else choices.date_order
@@ -112,7 +115,7 @@ def _day(parts: dict[str, str]) -> str:
     if "week" in parts:
         return f"{year}-W{parts['week']}"
     part = parts.get("month", parts.get("quarter", ""))
-    part = ROMAN.get(part, part)
+    part = ROMAN.get(part) or SEASONS.get(part, part)
     if _WHOLE_YEAR.fullmatch(part):
         return f"Year {year}"
     is_bare = "quarter" in parts and part.isdecimal()

@@ -7,7 +7,7 @@ import numpy as np
 from islab._errors import IslabError
 from islab.language import later, tr
 from islab.series.notation.dates import ZEROS
-from islab.series.notation.numerals import is_missing
+from islab.series.notation.numerals import is_missing, is_number
 from islab.series.notation.spellings import spelled_day
 from islab.series.reading.choices import folded
 from islab.series.reading.text import listing, option, quoted
@@ -34,6 +34,8 @@ def of_one_period(times: list[str], values: Cells, wanted: Sequence[str]) -> Mas
         return None
     shapes = "\0".join(times).translate(ZEROS).split("\0")
     examples = dict(zip(shapes, times, strict=True))
+    if all(map(is_number, examples.values())) and not any(map(period_called, wanted)):
+        return None  # 1949, 1949.25 and 1949.5 are instants
     lengths = {shape: _months_covered(text) for shape, text in examples.items()}
     offered = [length for length in _PERIODS if length in lengths.values()]
     chosen = set(map(period_called, wanted)) - {0}

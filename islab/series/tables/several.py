@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from islab._errors import IslabError
 from islab.language import tr
+from islab.series.notation.numerals import is_missing
 from islab.series.reading.text import option, quoted
 from islab.series.tables.cells import Table
 from islab.series.tables.headings import TIME_ROLES, role
@@ -27,6 +28,11 @@ def check_one_series(table: Table, timing: Timing, values: Sequence[int], notes:
     times = len(set(when))
     if not (timing.down or timing.across) or times == len(when):
         _check_succession(labels, keys, notes)
+        return
+
+    # Days may come with their month and no year. They repeat, but in one series.
+    parts = [table.texts(n) for n in free if role(table.names[n]) in TIME_ROLES]
+    if timing.down and not keys and len(set(zip(when, *parts, strict=True))) == len(when):
         return
 
     others = labels_in(table, [n for n in free if table.kinds[n] != "text"])
@@ -74,7 +80,8 @@ def _in_blocks(texts: list[str]) -> bool:
 def _could_be_a_label(label: Label, when: list[str]) -> bool:
     """Whether numbers or dates are like a shop's number: each one lasts through the times."""
     rows = Counter(label.texts)
-    lasting = max(rows.values()) >= max(2, len(set(when)) / 2) and len(rows) <= len(when) / 2
+    most = max((count for text, count in rows.items() if not is_missing(text)), default=0)
+    lasting = most >= max(2, len(set(when)) / 2) and len(rows) <= len(when) / 2
     spans = len(set(zip(when, label.texts, strict=True))) >= 1.5 * len(set(when))
     measured = any("." in text or "," in text for text in rows)
     return lasting and spans and not measured and role(label.name) not in TIME_ROLES

@@ -16,7 +16,14 @@ from islab.series.notation.spellings import MONTHS, spelled_clock, spelled_day
 from islab.series.reading.choices import folded, menu
 from islab.series.reading.text import option
 from islab.series.tables.cells import Table, as_text, carried_down, spread
-from islab.series.tables.headings import TIME_ROLES, is_anonymous, months_in, periods_across, role
+from islab.series.tables.headings import (
+    SEASONS,
+    TIME_ROLES,
+    is_anonymous,
+    months_in,
+    periods_across,
+    role,
+)
 
 COUNTER = re.compile(r"|#|unnamed: 0|([txnk]|nr|no|id|idx|index|obs|sample|step|instant)\b.*")
 # The parts that can follow each part of a time. The first is the one that an unnamed column gives.
@@ -114,7 +121,7 @@ def _coarsest(table: Table, free: list[int], column: int | None) -> dict[str, in
         dated = []
     if len(dated) > 1:
         titled = [n for n in dated if n in table.index or role(table.names[n]) in TIME_ROLES]
-        if len(titled) != 1:
+        if not titled:
             raise IslabError(
                 tr(
                     "which is the time? Choose with {option}: {menu}.",
@@ -122,7 +129,8 @@ def _coarsest(table: Table, free: list[int], column: int | None) -> dict[str, in
                     menu=menu(table.names, dated),
                 )
             )
-        dated = titled
+        # DATE beside TIME PERIOD tells the same time twice, and the finer one is the time.
+        dated = [max(titled, key=lambda n: len({*table.texts(n)}))]
     if dated:
         return {"year" if _holds_years(table, dated[0]) else "date": dated[0]}
 
@@ -192,7 +200,8 @@ def _column_of(table: Table, part: str, free: list[int], after: int | None) -> i
         elif part == "hour":
             fits = _holds_clocks(table, n)
         elif part in ("month", "quarter") and table.kinds[n] == "text":
-            fits = says == part or _are_parts_of_a_year({*spread(table.texts(n))} - {""})
+            texts = table.texts(n)
+            fits = says == part or _are_parts_of_a_year({*texts[:12], *spread(texts)} - {""})
         else:
             fits = False
         if fits:
@@ -208,6 +217,8 @@ def _can_be(part: str, texts: Iterable[str]) -> bool:
 
 def _are_parts_of_a_year(texts: set[str]) -> bool:
     """M1 and Q1 may as well be machines or questions, unless the whole year is there."""
+    if len(texts) > 4 and texts <= SEASONS.keys():
+        return True
     lengths = [months_in(text) for text in texts]
     by_name = any(folded(text).rpartition(" ")[2].rstrip(".") in MONTHS for text in texts)
     whole_year = lengths.count(1) == 12 or lengths.count(3) == 4

@@ -47,11 +47,14 @@ def value_column(table: Table, offered: Sequence[int]) -> int:
     if not table.columns("number"):
         raise IslabError(tr("it has no column of numbers. Put the series in one, a value a line."))
     if len(offered) != 1:
+        # A column without a name is known by its first value.
+        firsts = map(as_text, table.cells[0])
+        names = [name or f"{first} …" for name, first in zip(table.names, firsts, strict=True)]
         raise IslabError(
             tr(
                 "which is the series? Choose with {option}: {menu}.",
                 option=option("column"),
-                menu=menu(table.names, offered or range(len(table.names))),
+                menu=menu(names, offered or range(len(names))),
             )
         )
     return offered[0]
