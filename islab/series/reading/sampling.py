@@ -38,6 +38,15 @@ def sampled(
             )
         )
         y, when = y[~missing], when[~missing]
+    if is_dated and _ends_within_a_month(when):
+        notes.append(
+            tr(
+                "The last sample, of {date}, was left out: the others are a month apart, and its "
+                "month has one already.",
+                date=when[-1],
+            )
+        )
+        y, when = y[:-1], when[:-1]
     y = vector(y, tr("the series"), at_least=2, mend=tr("Correct that value or remove it."))
 
     fields: dict[str, Any] = {}
@@ -105,6 +114,14 @@ def _oldest_first(
     for n in clashes:
         low[n] = np.nanmean(y[starts[n] : ends[n]])
     return low, when[starts]
+
+
+def _ends_within_a_month(dates: Instants) -> bool:
+    """Monthly quotes, dated on the 1st, often end with that of the day of the download."""
+    if dates.size <= 12 or dates[-1].astype("M8[M]") != dates[-2]:
+        return False
+    months = np.arange(dates[0].astype("M8[M]"), dates[-1].astype("M8[M]") + 1)
+    return months.size == dates.size - 1 and bool((months == dates[:-1]).all())
 
 
 def _counted(dates: Instants, notes: list[str]) -> tuple[Vector, str]:

@@ -15,7 +15,7 @@ from islab.series.tables.cells import (
     kind_of,
     present,
 )
-from islab.series.tables.headings import TIME_ROLES, periods_across, role
+from islab.series.tables.headings import TIME_ROLES, months_in, periods_across, role
 
 _MOST_ROWS = 4
 
@@ -74,9 +74,10 @@ def header_above(sheet: Spreadsheet, start: int, typed: list[int]) -> Header:
         units = all(text[0] in "([" for text in present(sheet.cells[n]))
         return bool((sheet.cells[n, values] != "").all()) and not units
 
-    # R leaves the column of row numbers out of the header.
+    # R leaves the row numbers out of the header, and weather offices leave out the years.
     short = start > 0 and sheet.widths[start - 1] + 1 == sheet.widths[start]
-    if short and _numbers_dated_rows(sheet, start):
+    of_months = short and months_in(_texts(sheet, start - 1)[0]) == 1
+    if of_months or (short and _numbers_dated_rows(sheet, start)):
         sheet.widths[start - 1] += 1
         return Header(start, [start - 1], ["", *_texts(sheet, start - 1)[:-1]])
 

@@ -44,6 +44,9 @@ def find_table(sheet: Spreadsheet, choices: Choices, notes: list[str]) -> Table:
     across = periods_across(header.names)[1] if header else {}
     below = sheet.cells[header.start if header else 0 :]
     kinds = ["number" if n in across else column_kind(cells) for n, cells in enumerate(below.T)]
+    if sheet.delimiter == " " and not across:  # the words of long titles make no columns
+        width = sheet.widths[len(sheet.widths) // 2 :].max()
+        kinds[width:] = ["missing"] * len(kinds[width:])
     if "number" not in kinds:
         raise IslabError(tr("it has no column of numbers. Put the series in one, a value a line."))
     typed = {n: kind for n, kind in enumerate(kinds) if kind in ("number", "date")}
@@ -251,7 +254,8 @@ def _check_widths(body: Spreadsheet, named: int, across: bool) -> None:
     if body.delimiter != " ":
         return
     usual = int(np.median(body.widths - (body.cells[:, -1] == "*") * (not named)))
-    widths = body.widths[:-1] if across else body.widths  # the last year may be unfinished
+    by_year = across or (usual == 13 and _YEAR.fullmatch(as_text(body.cells[-1, 0])))
+    widths = body.widths[:-1] if by_year else body.widths  # the last year may be unfinished
     for n in map(int, np.flatnonzero((widths > 1) & (widths < usual))):
         if kind_of(body.cells[n, 0]) != "text" and any(map(is_number, body.cells[n, 1:])):
             raise IslabError(

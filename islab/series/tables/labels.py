@@ -142,7 +142,7 @@ def _rows_with(texts: list[str], wanted: str, as_code: bool) -> Mask:
 
 
 def _plain(text: str) -> str:
-    return " ".join(folded(text).split())
+    return "".join(folded(text).split())  # INS writes "0- 4 ani"
 
 
 def _no_such_label(value: str, labels: list[Label]) -> IslabError:

@@ -107,3 +107,35 @@ def test_days_of_months_without_a_year_are_one_series(load, refusal, ozone):
 
 def test_columns_without_names_are_shown_by_their_first_value(refusal):
     assert "3 '315.7 …', 4 '-1 …'" in refusal(lines(f"{y} {m} 315.7 -{m}" for y, m in MONTHS))
+
+
+@pytest.mark.parametrize("header", ["", "  Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"])
+def test_years_without_a_heading_and_the_last_unfinished(load, header):
+    rows = (f"{2001 + n} " + " ".join(f"{12 * n + m}.5" for m in range(12)) for n in range(5))
+    series = load(lines(header, rows, "2006 60.5 61.5"))
+    assert (first(series), series.y.tolist()) == ("2001-01-01", [n + 0.5 for n in range(62)])
+
+
+def test_titles_with_dates_make_no_columns(load):
+    titles = [
+        "Title: Some Rate",
+        "Date Range: 2001-01-01 to 2002-12-01",
+        "Last Updated: 2003-02-03",
+    ]
+    series = load(lines(titles, "DATE VALUE", (f"{y}-{m:02}-01 {m}.5" for y, m in MONTHS)))
+    assert (first(series), series.y.size) == ("2001-01-01", 24)
+
+
+@pytest.mark.parametrize("day", [13, 28])
+def test_monthly_quotes_that_end_on_the_day_of_the_download(load, day):
+    rows = [f"{y}-{m:02}-01,{m}.5" for y, m in MONTHS]
+    series = load(lines("Date,Close", rows, f"2002-12-{day},12.5"))
+    assert (series.y.size, str(series.future(1)[0])) == (24, "2003-01-01")
+    assert f"2002-12-{day}" in " ".join(series.notes)
+
+
+def test_spaces_in_a_label_do_not_matter(load):
+    rows = (
+        f"{age}, Anul {2001 + n}, {n + len(age)}" for age in ("Total", "0- 4 ani") for n in (0, 1)
+    )
+    assert load(lines("Varste, Ani, Valoare", rows), select="0-4 ani").y.tolist() == [8, 9]
