@@ -59,6 +59,14 @@ def coarsest(dates: Dates) -> Dates:
     return dates
 
 
+def ends_within_a_month(dates: Instants) -> bool:
+    """Monthly quotes, dated on the 1st, often end with that of the day of the download."""
+    if dates.size <= 12 or dates[-1].astype("M8[M]") != dates[-2]:
+        return False
+    months = np.arange(dates[0].astype("M8[M]"), dates[-1].astype("M8[M]") + 1)
+    return months.size == dates.size - 1 and bool((months == dates[:-1]).all())
+
+
 def _monthly(days: Dates, clock: Any) -> Calendar | None:
     months = days.astype("M8[M]")
     elapsed = (months - months[0]).astype(np.int64)
@@ -123,6 +131,8 @@ def _working_days(days: Dates, clock: Any) -> Calendar | None:
 def _fixed(dates: Dates) -> Calendar:
     elapsed = (dates - dates[0]).astype("m8[us]").astype(np.int64)
     usual, near = steps(elapsed)
+    if ends_within_a_month(dates):  # whose step is not 728 hours
+        near = None
     step = int(np.gcd.reduce(elapsed) if near is None else usual)
     counts = elapsed // step if near is None else near
     if (elapsed != counts * step).any():  # a logger that is never quite on time means 10 minutes

@@ -9,7 +9,7 @@ from islab._errors import IslabError
 from islab.language import tr
 from islab.models.inputs import Vector, vector
 from islab.series import limits
-from islab.series.calendar import calendar
+from islab.series.calendar import calendar, ends_within_a_month
 from islab.series.reading.text import option
 from islab.series.series import Series
 from islab.series.steps import steps
@@ -38,7 +38,7 @@ def sampled(
             )
         )
         y, when = y[~missing], when[~missing]
-    if is_dated and _ends_within_a_month(when):
+    if fill and is_dated and ends_within_a_month(when):
         notes.append(
             tr(
                 "The last sample, of {date}, was left out: the others are a month apart, and its "
@@ -114,14 +114,6 @@ def _oldest_first(
     for n in clashes:
         low[n] = np.nanmean(y[starts[n] : ends[n]])
     return low, when[starts]
-
-
-def _ends_within_a_month(dates: Instants) -> bool:
-    """Monthly quotes, dated on the 1st, often end with that of the day of the download."""
-    if dates.size <= 12 or dates[-1].astype("M8[M]") != dates[-2]:
-        return False
-    months = np.arange(dates[0].astype("M8[M]"), dates[-1].astype("M8[M]") + 1)
-    return months.size == dates.size - 1 and bool((months == dates[:-1]).all())
 
 
 def _counted(dates: Instants, notes: list[str]) -> tuple[Vector, str]:

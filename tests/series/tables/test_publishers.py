@@ -129,7 +129,9 @@ def test_titles_with_dates_make_no_columns(load):
 @pytest.mark.parametrize("day", [13, 28])
 def test_monthly_quotes_that_end_on_the_day_of_the_download(load, day):
     rows = [f"{y}-{m:02}-01,{m}.5" for y, m in MONTHS]
-    series = load(lines("Date,Close", rows, f"2002-12-{day},12.5"))
+    text = lines("Date,Close", rows, f"2002-12-{day},12.5")
+    assert load(text).t[[1, 2, -1]].tolist() == [31, 59, 365 + 333 + day]
+    series = load(text, fill=True)
     assert (series.y.size, str(series.future(1)[0])) == (24, "2003-01-01")
     assert f"2002-12-{day}" in " ".join(series.notes)
 
