@@ -59,7 +59,7 @@ def coarsest(dates: Dates) -> Dates:
     return dates
 
 
-def ends_within_a_month(dates: Instants) -> bool:
+def ends_within_a_month(dates: Dates) -> bool:
     """Monthly quotes, dated on the 1st, often end with that of the day of the download."""
     if dates.size <= 12 or dates[-1].astype("M8[M]") != dates[-2]:
         return False
