@@ -7,13 +7,24 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from islab.language import on_command_line, tr
 from islab.models.inputs import Vector, evenly_sampled, horizon, whole
 from islab.models.result import Result
 from islab.models.smoothers.factors import Factor, estimate, squared_error
 
 
 class Smoothed(Result):
-    """Attributes: `x`, the series, and `errors`, the one-step-ahead errors of its last samples."""
+    """What the results of the three smoothers share.
+
+    Attributes
+    ----------
+    x : ndarray
+        The N samples that were smoothed.
+    errors : ndarray
+        The one-step-ahead errors of the last samples: those that the recursion predicts.
+    sse : float
+        The sum of their squares, which estimation minimises.
+    """
 
     x: Vector
     errors: Vector
@@ -27,28 +38,93 @@ class Smoothed(Result):
 class ExpSmoothing(
     Smoothed, NamedTuple("ExpSmoothing", [("s", Vector), ("xpred", Vector), ("alpha", float)])
 ):
-    """`s, xpred, alpha`."""
+    """What `exp_smoothing` returns. It unpacks as `s, xpred, alpha`.
+
+    Attributes
+    ----------
+    s : ndarray
+        The N smoothed values.
+    xpred : ndarray
+        The K predictions.
+    alpha : float
+        The factor, as given or as estimated.
+    x : ndarray
+        The N samples.
+    errors : ndarray
+        The N - 1 one-step-ahead errors, from the second sample on.
+    sse : float
+        The sum of their squares.
+
+    See Also
+    --------
+    exp_smoothing : Makes one.
+
+    Examples
+    --------
+    >>> result = exp_smoothing([2, 4, 9], alpha=0.5)
+    >>> result.errors, result.sse
+    (array([2., 6.]), 40.0)
+    """
 
 
 class Holt(
     Smoothed,
     NamedTuple("Holt", [("s", Vector), ("b", Vector), ("xpred", Vector), ("params", Vector)]),
 ):
-    """`s, b, xpred, params`, where params = [alpha, beta]."""
+    """What `holt` returns. It unpacks as `s, b, xpred, params`.
+
+    Attributes
+    ----------
+    s, b : ndarray
+        The N levels and the N slopes.
+    xpred : ndarray
+        The K predictions.
+    params : ndarray
+        The two factors [alpha, beta], as given or as estimated.
+    x : ndarray
+        The N samples.
+    errors : ndarray
+        The N - 1 one-step-ahead errors, from the second sample on.
+    sse : float
+        The sum of their squares.
+
+    See Also
+    --------
+    holt : Makes one.
+
+    Examples
+    --------
+    >>> holt([1, 3, 4, 8], 1, 1, 1).errors
+    array([ 0., -1.,  3.])
+    """
 
 
 def moving_average(x: ArrayLike, w: int) -> Vector:
     """The mean of the last w samples, fewer at the start: `s = moving_average(x, w)`.
 
-    Args:
-        x: the series.
-        w: the window's length.
+    Parameters
+    ----------
+    x : array_like
+        The series, N evenly spaced samples.
+    w : int
+        The window's length.
 
+    Returns
+    -------
+    s : ndarray
+        The N means. Each ends at its own sample, so it lags behind a trend.
+
+    See Also
+    --------
+    exp_smoothing : A mean of all the past, in which recent samples weigh more.
+
+    Examples
+    --------
     >>> moving_average([2, 4, 9, 5], 2)
     array([2. , 3. , 6.5, 7. ])
     """
     x = evenly_sampled(x, "x")
-    w = min(whole(w, "The window w", 1), x.size)
+    w = min(whole(w, "w" if on_command_line() else tr("The window w"), 1), x.size)
     s: Vector = np.convolve(x, np.ones(w))[: x.size] / np.arange(1, x.size + 1).clip(max=w)
     return s
 
@@ -58,17 +134,37 @@ def exp_smoothing(x: ArrayLike, K: int = 1, alpha: float | None = None) -> ExpSm
 
     s[0] = x[0] and s[t] = α·x[t] + (1 − α)·s[t−1]. Every prediction is the last s.
 
-    Args:
-        x: the series, two samples or more.
-        K: how many values to predict.
-        alpha: the factor, in [0, 1]; None minimises Σ (x[t+1] − s[t])².
+    Parameters
+    ----------
+    x : array_like
+        The series, N ≥ 2 evenly spaced samples.
+    K : int, default 1
+        How many values to predict.
+    alpha : float, optional
+        The factor, in [0, 1]. By default, the one that minimises Σ (x[t+1] − s[t])².
 
+    Returns
+    -------
+    s : ndarray
+        The N smoothed values.
+    xpred : ndarray
+        The K predictions, all equal.
+    alpha : float
+        The factor, as given or as estimated.
+
+    See Also
+    --------
+    holt : Also follows a slope.
+    holt_winters : Also follows a slope and a season.
+
+    Examples
+    --------
     >>> exp_smoothing([2, 4, 9], alpha=0.5).s
     array([2., 3., 6.])
     """
     x, K = evenly_sampled(x, "x", at_least=2), horizon(K)
     steps = partial(_simple, (x - x[0]).tolist())
-    [alpha] = estimate(steps, alpha=alpha)
+    [alpha] = estimate(steps, x.size, alpha=alpha)
     errors, s = np.array(list(steps(alpha))).T
     s = x[0] + np.concatenate([[0], s])
     return ExpSmoothing(s, np.full(K, s[-1]), alpha).carrying(x=x, errors=errors)
@@ -89,18 +185,40 @@ def holt(x: ArrayLike, K: int = 1, alpha: float | None = None, beta: float | Non
 
     and the prediction m steps ahead is s + m·b.
 
-    Args:
-        x: the series, two samples or more.
-        K: how many values to predict.
-        alpha: the level's factor, in [0, 1]; None minimises the squared one-step-ahead errors.
-        beta: the slope's factor, likewise.
+    Parameters
+    ----------
+    x : array_like
+        The series, N ≥ 2 evenly spaced samples.
+    K : int, default 1
+        How many values to predict.
+    alpha, beta : float, optional
+        The factors of the level and of the slope, in [0, 1]. Those left out are chosen to
+        minimise the squared one-step-ahead errors.
 
+    Returns
+    -------
+    s : ndarray
+        The N levels.
+    b : ndarray
+        The N slopes, in units of x for each sample.
+    xpred : ndarray
+        The K predictions.
+    params : ndarray
+        The two factors [alpha, beta], as given or as estimated.
+
+    See Also
+    --------
+    exp_smoothing : The level alone.
+    holt_winters : Also follows a season.
+
+    Examples
+    --------
     >>> holt([1, 3, 5, 7], 2).xpred
     array([ 9., 11.])
     """
     x, K = evenly_sampled(x, "x", at_least=2), horizon(K)
     steps = partial(_double, (x - x[0]).tolist())
-    params = estimate(steps, alpha=alpha, beta=beta)
+    params = estimate(steps, x.size, alpha=alpha, beta=beta)
     errors, s, b = np.array(list(steps(*params))).T
     s, b = x[0] + np.concatenate([[0], s]), np.concatenate([[x[1] - x[0]], b])
     xpred = s[-1] + b[-1] * np.arange(1, K + 1)
