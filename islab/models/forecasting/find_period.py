@@ -2,20 +2,21 @@
 
 import math
 from collections.abc import Collection, Iterator
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from islab.models.forecasting.blemishes import medians
-from islab.models.forecasting.blemishes.mend import launch, mend
+from islab.models.forecasting.blemishes.mend import Mended, launch, mend
 from islab.models.forecasting.significance import CALENDAR, PeriodTest, whiten
 from islab.models.inputs import Vector, evenly_sampled
 
 _SHORTEST = 8
 _JUMP = 0.7  # of the step that Gaussian noise rarely makes; below it, there is nothing to mend
-_FEW = 5  # cycles
-_RECENT = 2000
+_MANY = 20  # cycles, after which the first period that passes is trusted
+_RECENT, _LAGS = 2000, 400  # the samples and the lags over which changes are compared
 _ROUNDING = 1e-14
 
 
@@ -81,25 +82,34 @@ def robust_search(y: Vector, expected: Collection[int] = ()) -> tuple[int, Vecto
     steps = np.diff(y - medians.drift(y, 1))
     if np.abs(steps).max() <= _JUMP * medians.rarely(y.size) * medians.spread(steps):
         return search(y, expected).period, y
-    tried = set()
+
+    @cache
+    def attempt(guess: int) -> tuple[int, Mended]:
+        mended = mend(y, [guess] if guess else [])
+        doubt = (
+            1.0 if mended.blemishes else 0.0
+        )  # each way of mending is one more chance of a fluke
+        return search(mended.y, expected, doubt).period, mended
+
+    found = []
     for guess in _guesses(y, steps, expected):
-        if guess in tried:
-            continue
-        tried.add(guess)
-        P, mended = _search_mended(y, guess, expected)
-        if P and y.size < _FEW * P:  # so free a pattern can take in a shift, and confirm itself
-            base, plain = _search_mended(y, 0, expected)
-            if 0 < base < P and P % base == 0:
-                return base, plain
+        P, mended = attempt(guess)
+        if P and attempt(P)[0]:
+            P, mended = attempt(P)
+        if P and (y.size >= _MANY * P or not mended.blemishes):
+            return P, mended.y
         if P:
-            return P, mended
-    return 0, mended
+            found.append((P, mended))
+    if not found:
+        return 0, mended.y
+    # With few cycles, a wrong period can pass by calling the true one's edges blemishes.
+    P, mended = min(found, key=lambda each: _repairs(each[1]))
+    return P, mended.y
 
 
-def _search_mended(y: Vector, guess: int, expected: Collection[int]) -> tuple[int, Vector]:
-    mended = mend(y, [guess] if guess else [])
-    doubt = 1.0 if mended.blemishes else 0.0  # each way of mending is one more chance of a fluke
-    return search(mended.y, expected, doubt).period, mended.y
+def _repairs(mended: Mended) -> int:
+    """The samples that were replaced, and three for each shift."""
+    return sum(3 if kind == "shift" else stop - start for kind, start, stop in mended.blemishes)
 
 
 def _guesses(y: Vector, steps: Vector, expected: Collection[int]) -> Iterator[int]:
@@ -112,13 +122,14 @@ def _guesses(y: Vector, steps: Vector, expected: Collection[int]) -> Iterator[in
     reach = 1.5 * medians.spread(x)
     yield search(x.clip(-reach, reach), expected).leader
 
-    def change(lag: int) -> float:
-        """The usual change over `lag` samples, with a price on multiples of the period."""
-        changes = (y[lag:] - y[:-lag])[-_RECENT:]
-        return medians.noise((changes - medians.median(changes)) / np.ptp(y)) * math.pow(lag, 0.1)
-
-    lags = sorted({*range(2, 32), *CALENDAR, *expected})
-    yield min((lag for lag in lags if 3 * lag <= y.size), key=change)
+    # Over a period the series changes least, though over shorter lags it changed much.
+    recent = y[-_RECENT:] / np.ptp(y)
+    lags = np.arange(1, min(y.size // 3, _LAGS) + 1)
+    changes = [recent[lag:] - recent[:-lag] for lag in lags]
+    usual = np.array([medians.noise(change - medians.median(change)) for change in changes])
+    dips = usual / np.maximum.accumulate(usual) * lags**0.1  # the power is a price on multiples
+    yield 2 + int(dips[1:].argmin())
+    yield search(y, expected).period
 
 
 def search(y: Vector, expected: Collection[int] = (), doubt: float = 0.0) -> Found:

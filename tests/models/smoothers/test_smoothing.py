@@ -105,3 +105,17 @@ def test_a_fit_that_does_not_converge_warns(monkeypatch):
     monkeypatch.setattr(sys.modules["islab.models.smoothers.factors"], "_MAX_STEPS", 1)
     with pytest.warns(IslabWarning, match="did not converge"):
         holt_winters(load_series(2).y, 12)
+
+
+@pytest.mark.parametrize("opening", ["like the rest", "constant", "noisier"])
+@pytest.mark.parametrize("kind", ["simple", "holt", "additive", "multiplicative"])
+def test_a_long_series_fits_as_well_as_by_a_search_on_all_of_it(kind, opening, monkeypatch):
+    rng = np.random.default_rng(0)
+    x = 200 + rng.normal(0, 0.5, 1200).cumsum() + np.resize([6, -2, 1, -5], 1200)
+    x += rng.normal(size=1200)
+    x[:100] = {"constant": x[100], "noisier": x[:100] + rng.normal(0, 5, 100)}.get(opening, x[:100])
+    simpler = {"simple": exp_smoothing, "holt": holt}
+    smoother = simpler.get(kind, lambda x: holt_winters(x, 4, mode=kind))
+    searched = smoother(x).sse
+    monkeypatch.setattr("islab.models.smoothers.factors._OPENING", 100)
+    assert smoother(x).sse <= 1.001 * searched  # the mark that the search meets against a grid
