@@ -21,9 +21,9 @@ def forecast_rows(series: Series, result: Forecast) -> Rows:
         recent(ax, series, count)
         _blemishes(ax, series, result, count)
         ax.plot(future, ypred, ".-", color=BLUE, label=tr("prediction"), markersize=4)
-        # The inner bands are the interval scaled by normal quantiles.
+        # The inner bands are the interval scaled by normal quantiles, which blemishes do not obey.
         z = NormalDist().inv_cdf
-        inner = [level for level in (0.8, 0.5) if level < result.level]
+        inner = [level for level in (0.8, 0.5) if level < result.level and not result.blemishes]
         for level in [result.level, *inner]:
             share = z(0.5 + level / 2) / z(0.5 + result.level / 2)
             name = ", ".join(f"{100 * each:g}%" for each in [*inner[::-1], level])

@@ -10,11 +10,13 @@ from numpy.typing import ArrayLike
 
 from islab.models.forecasting.blemishes import medians
 from islab.models.forecasting.blemishes.mend import Mended, launch, mend
+from islab.models.forecasting.season import seasons
 from islab.models.forecasting.significance import CALENDAR, PeriodTest, whiten
 from islab.models.inputs import Vector, evenly_sampled
 
 _SHORTEST = 8
 _JUMP = 0.7  # of the step that Gaussian noise rarely makes; below it, there is nothing to mend
+_LONG = 10_000  # samples; so many are slow to mend, and a period seen as they are will do
 _MANY = 20  # cycles, after which the first period that passes is trusted
 _RECENT, _LAGS = 2000, 400  # the samples and the lags over which changes are compared
 _ROUNDING = 1e-14
@@ -56,7 +58,11 @@ def find_period(y: ArrayLike, *, robust: bool = True) -> int:
     (4, 0)
     """
     y = evenly_sampled(y, "y")
-    return robust_search(y)[0] if robust else search(y).period
+    if not robust:
+        return search(y).period
+    if y.size > _LONG and 0 < (P := search(y).period) <= y.size / _MANY:
+        return P
+    return robust_search(y)[0]
 
 
 class Found(NamedTuple):
@@ -96,20 +102,23 @@ def robust_search(y: Vector, expected: Collection[int] = ()) -> tuple[int, Vecto
         P, mended = attempt(guess)
         if P and attempt(P)[0]:
             P, mended = attempt(P)
-        if P and (y.size >= _MANY * P or not mended.blemishes):
+        if P and y.size >= _MANY * P:
             return P, mended.y
         if P:
             found.append((P, mended))
     if not found:
         return 0, mended.y
-    # With few cycles, a wrong period can pass by calling the true one's edges blemishes.
-    P, mended = min(found, key=lambda each: _repairs(each[1]))
+    # With few cycles, a wrong period can pass by taking in a blemish, or by calling a peak one.
+    P, mended = min(found, key=lambda each: _cost(*each, np.ptp(y)))
     return P, mended.y
 
 
-def _repairs(mended: Mended) -> int:
-    """The samples that were replaced, and three for each shift."""
-    return sum(3 if kind == "shift" else stop - start for kind, start, stop in mended.blemishes)
+def _cost(P: int, mended: Mended, unit: float) -> float:
+    """Akaike's criterion for the steps of a mended series, with a price on each repair."""
+    part = seasons(mended.y, [P], 1)
+    steps = np.diff(mended.y - part.past) / unit / (1 - part.leverage)
+    repairs = sum(2 if kind == "shift" else stop - start for kind, start, stop in mended.blemishes)
+    return steps.size * math.log(steps.var() + _ROUNDING**2) + 10 * repairs
 
 
 def _guesses(y: Vector, steps: Vector, expected: Collection[int]) -> Iterator[int]:

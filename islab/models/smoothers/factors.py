@@ -55,12 +55,12 @@ def estimate(steps: Recursion, N: int, L: int = 1, **given: float | None) -> lis
     if not (n := factors.count(None)):
         return complete([])
     opening = max(_OPENING, _SEASONS * L)
-    if N <= 3 * opening:
+    if 3 * opening >= N:
         return complete(_minima(first(N), n)[0])
 
     # The opening may be unlike the rest, so middling factors compete with its minima.
     starts = [*_minima(first(opening), n), [0.2] * n]
-    if N > _GROWTH * opening:
+    if N // _GROWTH > opening:
         starts = [_refined(first(N // _GROWTH), start) for start in starts]
     distinct = {tuple(np.round(start, 3)): start for start in starts}.values()
     best = min(distinct, key=lambda start: _finite(squared_error(first(N), start)))

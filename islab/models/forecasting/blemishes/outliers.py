@@ -16,6 +16,7 @@ _WINDOWS = (5, 15, 45, 135)  # of the running medians; each sees a stretch of up
 _BESIDE = 5  # samples that show the level on one side of a stretch
 _MOST = 0.25  # of the samples; anything more common is the nature of the series
 _FEASTS = (4, 7, 12, 24, 365.25 / 7, 168, 365.25)  # the cycles in which a peak may recur
+_REACH = 7 * 366  # samples on each side: seven of the longest cycle
 
 
 def outliers(
@@ -45,7 +46,7 @@ def outliers(
             continue
         allowed = _allowance(residual, usual, season, periods) / ease
         for sign in (1, -1):
-            far = sign * residual / allowed
+            upright, far = sign * x, sign * residual / allowed
             for start, stop in runs(far > limit / 2) if far.max() > limit else ():
                 peak = start + int(far[start:stop].argmax())
                 unconfirmed = start == 0 or (stop == N and not drastic)
@@ -53,8 +54,8 @@ def outliers(
                 if (
                     far[peak] > limit
                     and sudden[max(start - 1, 0) : stop].any()
-                    and _depth(sign * x, start, stop) > least
-                    and not _recurs(sign * residual > sign * residual[peak] / 2, peak, stop - start)
+                    and _depth(upright, start, stop) > least
+                    and not _recurs(residual, peak, stop - start)
                 ):
                     aside[start:stop] = True
     return aside if aside.mean() <= _MOST else np.zeros(N, bool)
@@ -86,9 +87,11 @@ def _depth(x: Vector, start: int, stop: int) -> float:
     return float((x[0] if start == 0 else x[-1]) - levels[0]) if brief else 0.0
 
 
-def _recurs(high: Mask, peak: int, length: int) -> bool:
+def _recurs(residual: Vector, peak: int, length: int) -> bool:
     """Whether a peak comes back in most of the other years, weeks or days, and not by chance."""
-    N = high.size
+    first = max(peak - _REACH, 0)
+    high = residual[first : peak + _REACH] / residual[peak] > 0.5
+    N, peak = high.size, peak - first
     for P in (P for P in _FEASTS if 2 * length <= P < N):
         places = (peak + P * np.delete(np.arange(-7, 8), 7)).round().astype(int)
         places = places[(places >= 0) & (places < N)]

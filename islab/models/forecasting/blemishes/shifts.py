@@ -37,10 +37,11 @@ def level_of(x: Vector, aside: Mask, season: Vector, limit: float) -> Level:
     x is a series without its drift and its `season`.
     """
     known = np.flatnonzero(~aside)
-    steps = np.diff(x[known])
+    kept = x[known]
+    steps = np.diff(kept)
     usual = np.hypot(medians.noise(steps), SWING * np.diff(season[known]))
     sudden = np.flatnonzero(np.abs(steps) > limit / 2 * usual) + 1
-    candidates = [int(known[n]) for n in sudden.tolist() if _lasts(x[known], n)]
+    candidates = [int(known[n]) for n in sudden.tolist() if _lasts(kept, n)]
     if not candidates and not aside.any():
         return Level(x, [])
 
