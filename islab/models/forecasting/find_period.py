@@ -109,13 +109,15 @@ def robust_search(y: Vector, expected: Collection[int] = ()) -> tuple[int, Vecto
     if not found:
         return 0, mended.y
     # With few cycles, a wrong period can pass by taking in a blemish, or by calling a peak one.
-    P, mended = min(found, key=lambda each: _cost(*each, np.ptp(y)))
+    if attempt(0)[1].shifts.size:
+        found.append(attempt(0))
+    P, mended = min(found, key=lambda each: _cost(each[0], each[1], np.ptp(y)))
     return P, mended.y
 
 
 def _cost(P: int, mended: Mended, unit: float) -> float:
     """Akaike's criterion for the steps of a mended series, with a price on each repair."""
-    part = seasons(mended.y, [P], 1)
+    part = seasons(mended.y, [P] if P else [], 1)
     steps = np.diff(mended.y - part.past) / unit / (1 - part.leverage)
     repairs = sum(2 if kind == "shift" else stop - start for kind, start, stop in mended.blemishes)
     return steps.size * math.log(steps.var() + _ROUNDING**2) + 10 * repairs

@@ -60,7 +60,7 @@ def estimate(steps: Recursion, N: int, L: int = 1, **given: float | None) -> lis
 
     # The opening may be unlike the rest, so middling factors compete with its minima.
     starts = [*_minima(first(opening), n), [0.2] * n]
-    if N // _GROWTH > opening:
+    if opening < N // _GROWTH:
         starts = [_refined(first(N // _GROWTH), start) for start in starts]
     distinct = {tuple(np.round(start, 3)): start for start in starts}.values()
     best = min(distinct, key=lambda start: _finite(squared_error(first(N), start)))
@@ -109,7 +109,7 @@ def _refined(steps: Recursion, start: list[float]) -> list[float]:
 
     def errors(x: Vector) -> Vector:
         found = np.array([step[0] for step in steps(*x.tolist())]) / size
-        return np.nan_to_num(found, nan=1e3).clip(-1e3, 1e3)  # where the recursion diverges
+        return np.asarray(np.nan_to_num(found, nan=1e3).clip(-1e3, 1e3))  # it may diverge
 
     try:
         with np.errstate(all="ignore"):
