@@ -84,3 +84,31 @@ def test_ts_predict_does_not_pay_for_the_leading_one_of_stochastic(examine):
     grades, told = examine(CORRECT["m17_lsq_variants"], ["stochastic", "ts_predict"])
     assert grades == [100, 100]
     assert "drop the 1" in told
+
+
+PYTHON_TREND = """import numpy as np
+{top}
+def trend(y, p):
+    t = np.arange(1, len(y) + 1)
+    theta = np.polyfit(t, y, p)
+    yT = np.polyval(theta, t)
+    {line}
+    return y - yT, yT, theta[::-1]
+"""
+
+
+@pytest.mark.parametrize(
+    ("top", "line", "grade"),
+    [
+        ("from nosuch import score", "s = score(y, yT); print(s); np.save('no/such', t)", 100),
+        ("", "if input('Plot?') == 'y': print(t[999])", 100),
+        ("from numba import njit\n@njit(cache=True)\ndef f(x): return x", "yT = f(yT)", 100),
+        ("import nosuch\n@nosuch.fast\ndef f(x): return x", "yT = f(yT)", "needs a person"),
+        ("", "yT = np.float_of_another_version(yT)", "needs a person"),
+        ("", "parts = [yT]; parts.append(t[999]); yT = sum(parts)", 0),
+    ],
+)
+def test_in_python_too_only_what_an_output_needs_can_cost_a_mark(examine, top, line, grade):
+    source = PYTHON_TREND.format(top=top, line=line)
+    grades, told = examine({"trend.py": source.encode()}, ["trend"])
+    assert grades == [grade], told

@@ -16,12 +16,13 @@ import random
 import re
 import sys
 import traceback
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from importlib.abc import Loader
 from importlib.machinery import FileFinder, ModuleSpec, SourceFileLoader
+from importlib.util import find_spec
 from pathlib import Path
 from types import ModuleType
 from typing import Any, NoReturn
@@ -29,6 +30,8 @@ from typing import Any, NoReturn
 import numpy as np
 
 skipped: list[BaseException] = []  # what the top level of the student's files raised
+unset: dict[str, BaseException] = {}  # the names that were left undefined by that
+STEERING = ast.Return | ast.Raise | ast.Assert | ast.Break | ast.Continue
 
 
 class WaitsForKeyboard(BaseException):
@@ -43,7 +46,7 @@ class Lenient(SourceFileLoader):
     """Runs a file's top level statement by statement, going on after one that fails."""
 
     def exec_module(self, module: ModuleType) -> None:
-        for statement in parse(Path(self.path)).body:
+        for statement in excused(parse(Path(self.path))).body:
             if isinstance(statement, ast.While) and "input(" in ast.unparse(statement):
                 continue  # with a bare except, it would ask for ever
             try:
@@ -51,6 +54,7 @@ class Lenient(SourceFileLoader):
                 exec(compile(tree, self.path, "exec", flags), vars(module))
             except BaseException as error:
                 skipped.append(error)
+                unset.update(dict.fromkeys(defined(statement), first_cause(error)))
 
 
 def parse(path: Path) -> ast.Module:
@@ -67,6 +71,115 @@ def parse(path: Path) -> ast.Module:
             if not any(lines[first:last]):
                 return ast.Module([], [])
             lines[first:last] = [""] * (last - first)
+
+
+def excused(tree: ast.Module) -> ast.Module:
+    """`tree`, in whose functions a statement that no result depends on may fail unnoticed."""
+    for node in list(ast.walk(tree)):
+        if isinstance(node, ast.FunctionDef):
+            guard(node.body, needed_statements(node))
+    return ast.fix_missing_locations(tree)
+
+
+def guard(block: list[ast.stmt], needed: set[ast.stmt]) -> None:
+    for n, statement in enumerate(block):
+        if statement not in needed and not isinstance(statement, ast.FunctionDef):
+            passing = ast.ExceptHandler(ast.Name("islab_excused", ast.Load()), None, [ast.Pass()])
+            block[n] = ast.copy_location(ast.Try([statement], [passing], [], []), statement)
+        elif not isinstance(statement, ast.Try):  # the student's own `except` must see it fail
+            for inner in blocks(statement):
+                guard(inner, needed)
+
+
+def needed_statements(function: ast.FunctionDef) -> set[ast.stmt]:
+    """Those that a function's result may depend on, in whatever order they run."""
+    inside = list(ast.walk(function))
+    variables = {n.id for n in inside if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
+    # It can also hand a result back through a global, or by filling what it did not make.
+    wanted = {name for n in inside if isinstance(n, ast.Global | ast.Nonlocal) for name in n.names}
+    wanted |= {owner(n) for n in inside if is_filled(n)} - variables
+    variables |= {n.arg for n in inside if isinstance(n, ast.arg)}
+    needed: set[ast.stmt] = set()
+
+    def visit(statement: ast.stmt) -> None:
+        inner = [each for block in blocks(statement) for each in block]
+        for each in inner:
+            visit(each)
+        changed = defined(statement)
+        if isinstance(statement, ast.Expr):  # such as errors.append(e)
+            changed |= {owner(statement.value)} & variables
+        if isinstance(statement, STEERING) or changed & wanted or needed.intersection(inner):
+            needed.add(statement)
+            own = set(ast.walk(statement)).difference(*map(ast.walk, inner))
+            wanted.update(node.id for node in own if isinstance(node, ast.Name))
+
+    known = -1
+    while known < (known := len(needed)):
+        for statement in function.body:
+            visit(statement)
+    return needed
+
+
+def blocks(statement: ast.stmt) -> list[list[ast.stmt]]:
+    """The lists of statements that run as a part of this one."""
+    if isinstance(statement, ast.FunctionDef | ast.ClassDef):
+        return []
+    clauses = [statement, *getattr(statement, "handlers", []), *getattr(statement, "cases", [])]
+    return [getattr(c, part, []) for c in clauses for part in ("body", "orelse", "finalbody")]
+
+
+def defined(statement: ast.stmt) -> set[str]:
+    """The names that a statement gives a value to, as a whole or in part."""
+    if isinstance(statement, ast.FunctionDef | ast.ClassDef):
+        return {statement.name}
+    nodes = list(ast.walk(statement))
+    imported = {n.asname or n.name.split(".")[0] for n in nodes if isinstance(n, ast.alias)}
+    return imported | {owner(n) for n in nodes if isinstance(getattr(n, "ctx", None), ast.Store)}
+
+
+def is_filled(node: ast.AST) -> bool:
+    return isinstance(node, ast.Subscript | ast.Attribute) and isinstance(node.ctx, ast.Store)
+
+
+def owner(node: ast.AST) -> str:
+    """The `a` of `a.b[0].c()`."""
+    while isinstance(node, ast.Attribute | ast.Subscript | ast.Starred | ast.Call):
+        node = node.func if isinstance(node, ast.Call) else node.value
+    return node.id if isinstance(node, ast.Name) else ""
+
+
+class Progress:
+    """Stands for a progress bar of tqdm, and shows nothing."""
+
+    def __init__(self, iterable: Iterable[Any] = (), *_: object, **__: object) -> None:
+        self.iterable = iterable
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.iterable)
+
+    def __enter__(self) -> "Progress":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        pass
+
+
+def supply_spares() -> None:
+    """Stand in for the libraries that cannot change a result, if they are not installed."""
+
+    def uncompiled(function: object = None, *_: object, **__: object) -> object:
+        return function if callable(function) else uncompiled
+
+    bars = {"tqdm": Progress, "trange": lambda *limits, **_: Progress(range(*limits))}
+    spares: dict[str, Mapping[str, object]] = {
+        "tqdm tqdm.auto tqdm.notebook": bars,
+        "numba": {"jit": uncompiled, "njit": uncompiled, "prange": range},
+    }
+    for names, contents in spares.items():
+        if not find_spec(names.split()[0]):
+            for name in names.split():
+                sys.modules[name] = ModuleType(name)
+                vars(sys.modules[name]).update(contents)
 
 
 class NoIslab(ModuleType):
@@ -118,10 +231,12 @@ def enter(path: Path, folders: list[str]) -> None:
     sys.stdin = io.StringIO()
     vars(builtins).update(input=press_enter, breakpoint=refuse_input, exit=sys.exit, quit=sys.exit)
     vars(builtins).update(islab_without_one=without_one)
+    vars(builtins).update(islab_excused=(Exception, WaitsForKeyboard))
     sys.meta_path.insert(0, NoIslabImporter())
     sys.argv = [path.name]
     sys.path = [folders[0], *sys.path, *folders[1:]]
     sys.path_importer_cache.update({f: FileFinder(f, (Lenient, [".py"])) for f in folders})
+    supply_spares()
     os.chdir(path.parent)
 
 
@@ -143,7 +258,9 @@ def preload(path: Path) -> None:
             import_module(name)
     if pyplot := sys.modules.get("matplotlib.pyplot"):
         idle = ["pause", "savefig", "tight_layout", "waitforbuttonpress"]
-        vars(pyplot).update(dict.fromkeys(idle, lambda *_, **__: None))
+        for drawer in (pyplot, pyplot.Figure):
+            for name in idle:
+                setattr(drawer, name, lambda *_, **__: None)
 
 
 def call(module: ModuleType, routine: str, args: list[Any], names: list[str]) -> list[Any]:
@@ -183,13 +300,12 @@ def numeric(value: Any) -> Any:
 
 def explain(error: BaseException, folders: list[str]) -> list[str]:
     """The failure's kind, and its message at the innermost line of the student's code."""
-    if isinstance(error, NameError | AttributeError):  # it may only follow from one of these
-        name = getattr(error, "name", None)
-        lost = [e for e in skipped if imported_by(e, name)]
-        error = [*lost, *(e for e in skipped if isinstance(e, SyntaxError)), error][0]
+    error = first_cause(error)
     kinds = {SyntaxError: "syntax", MemoryError: "memory", SystemExit: "exit"}
-    kinds |= {WaitsForKeyboard: "input", CallsIslab: "islab", ModuleNotFoundError: "toolbox"}
+    kinds |= {WaitsForKeyboard: "input", CallsIslab: "islab"}
     kind = next((kind for type_, kind in kinds.items() if isinstance(error, type_)), "error")
+    if is_lacking(error, folders):
+        kind = "toolbox"
     frames = traceback.extract_tb(error.__traceback__)
     own = [
         f"{Path(f.filename).name}:{f.lineno}: "
@@ -199,10 +315,23 @@ def explain(error: BaseException, folders: list[str]) -> list[str]:
     return [kind, f"{own[-1] if own else ''}{type(error).__name__}: {error}"]
 
 
-def imported_by(error: BaseException, name: str | None) -> bool:
-    """Whether `error` comes from an import statement that would have defined `name`."""
-    lines = (frame.line or "" for frame in traceback.extract_tb(error.__traceback__))
-    return isinstance(error, ImportError) and any(name in re.findall(r"\w+", x) for x in lines)
+def first_cause(error: BaseException) -> BaseException:
+    """A name may be missing only because an import failed, or a block could not be read."""
+    if not isinstance(error, NameError | AttributeError):
+        return error
+    lost = unset.get(error.name or "")
+    if isinstance(lost, ImportError):
+        return lost
+    return next((each for each in skipped if isinstance(each, SyntaxError)), error)
+
+
+def is_lacking(error: BaseException, folders: list[str]) -> bool:
+    """Whether a library is missing, or a part of one that another version of it may have."""
+    if isinstance(error, ImportError):
+        return not (error.path or "").startswith(tuple(folders))
+    if isinstance(error, AttributeError) and isinstance(error.obj, ModuleType):
+        return not (getattr(error.obj, "__file__", None) or "").startswith(tuple(folders))
+    return False
 
 
 def serve(path: Path, folders: list[str], answer: Callable[[list[Any]], list[Any]]) -> None:
