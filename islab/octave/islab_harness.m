@@ -53,11 +53,21 @@ function answer = best_answer(request, folders)
     islab_invent(lacking);
     [again, lacking, caught] = attempt(request, folders);
     if ~isempty(lacking) || (isempty(again{1}) && ~caught && ~any(cellfun(@iscell, again)))
-      answer = again;
+      answer = with_earlier(again, answer);
     end
   end
   if ~isempty(invented)
     clear('-functions', invented{:});
+  end
+end
+
+function answer = with_earlier(answer, before)
+% An invented function sets no variables, as "syms x" or a script would. So it may still be the
+% reason that one is undefined.
+  mark = "\nearlier: ";
+  told = strfind(before{2}, mark);
+  if ~isempty(answer{1}) && ~isempty(told) && isempty(strfind(answer{2}, mark))
+    answer{2} = [answer{2}, before{2}(told(1):end)];
   end
 end
 

@@ -27,6 +27,10 @@ _BODIES = {
     "verLessThan isMATLABReleaseOlderThan iscategorical isdatetime isduration istimetable": (
         "varargout = {false};"
     ),
+    # It has every toolbox, so that a missing function is named where it is called.
+    "license": "varargout = {true, ''};",
+    # Enter presses the default button, which is named last.
+    "questdlg": "varargout = [{'Yes'}, varargin(3:end)](end);",
     # Octave's runs another program to lay out an error's text, which takes longer than a case.
     "__makeinfo__": "varargout = {regexprep(varargin{1}, '@\\w+|[{}]', ''), 0};",
     "xlim ylim": "varargout = {[0 1]};",

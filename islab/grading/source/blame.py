@@ -114,7 +114,8 @@ def _is_variable(name: bytes, line: list[Node], root: Node, *, known: bool) -> b
     if name in st.variables(function):
         return True
     around = use.parent or use
-    if known or around.type == "handle_operator" or use.type in ("command", "string_content"):
+    called = use.type in ("command", "command_name", "string_content")
+    if known or called or around.type == "handle_operator":
         return False
     if around.type not in ("function_call", "field_expression") or around.children[0] != use:
         return True

@@ -25,7 +25,7 @@ _REDUCTIONS = {
 # Those whose later arguments mean something else in Octave, and how many mean the same.
 _EXTENDED = {
     **dict.fromkeys(b"round cov qr svd resize ifft sortrows".split(), 1),
-    **dict.fromkeys(b"unique isstring validateattributes".split(), 0),
+    **dict.fromkeys(b"unique isstring validateattributes iddata".split(), 0),
     b"sort": 2,
 }
 

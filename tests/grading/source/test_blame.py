@@ -18,6 +18,8 @@ FOR_A_PERSON = {
     "y = x;\nif nosuch(x), y = 0; end": "define nosuch",
     "y = 0;\ntry, y = nosuch(x); catch, disp('no'); end": "'nosuch' undefined",
     "t = nosuch(x);\ny = numel(t);": "define nosuch",
+    "syms t\ny = sym2poly(expand(t * x));": "define syms",
+    "settings_script\ny = x * gain;": "define settings_script",
     "y = trenddecomp(x);": "define trenddecomp",
     "y = vectorize(x);": "define vectorize",
     "y = interp1(x, x, 2, 'makima');": "interp1",

@@ -69,6 +69,18 @@ classdef table
       end
     end
 
+    function T = horzcat(varargin)
+      T = table();
+      for i = find(cellfun(@istable, varargin))
+        T.column_names = [T.column_names, varargin{i}.column_names];
+        T.column_list = [T.column_list, varargin{i}.column_list];
+      end
+    end
+
+    function T = renamevars(T, old, new)
+      T.column_names(chosen(T, old)) = islab_box(new);
+    end
+
     function [T, order] = sortrows(T, by = ':', directions = 'ascend')
       signs = 1 - 2 * strcmp(directions, 'descend');
       if isnumeric(by)
@@ -102,7 +114,13 @@ classdef table
     function T = subsasgn(T, index, value)
       subs = index(1).subs;
       if strcmp(subs, 'Properties')
-        if numel(index) == 2 && strcmp(index(2).subs, 'VariableNames')
+        if numel(index) > 1 && strcmp(index(2).subs, 'VariableNames')
+          if numel(index) > 2
+            at = index(3).subs{1};
+            names = T.column_names;
+            names(chosen(T, at)) = islab_box(value);
+            value = names;
+          end
           T.column_names = islab_box(value)(:)';
         end
       elseif strcmp(index(1).type, '.')

@@ -26,6 +26,8 @@ function varargout = islab_call(name, varargin)
       [varargout{wanted}] = distinct(varargin{:});
     case 'resize'
       varargout = {paddata(trimdata(varargin{1:2}), varargin{2:end})};
+    case 'iddata'  % the control package has a namesake, which keeps its signals in cells
+      varargout = {islab_iddata(varargin{:})};
     case 'isstring'
       varargout = {ischar(varargin{1}) || iscellstr(varargin{1})};
     case 'validateattributes'  % it cannot change a result
