@@ -15,6 +15,12 @@ DRAWING = """
     xticklabels xticks ylabel yline yticklabels yticks yyaxis zlabel zoom
 """
 
+_PRODUCTS = (
+    "'MATLAB', 'Control System Toolbox', 'Curve Fitting Toolbox', 'Econometrics Toolbox', "
+    "'Optimization Toolbox', 'Signal Processing Toolbox', 'System Identification Toolbox', "
+    "'Statistics and Machine Learning Toolbox'"
+)
+
 _BODIES = {
     # A struct passes for a handle: h.LineWidth = 2 works on it.
     DRAWING: "varargout = repmat({struct()}, 1, nargout);",
@@ -24,11 +30,11 @@ _BODIES = {
     "waitbar": "varargout = {0};",
     "uiprogressdlg": "varargout = {struct('CancelRequested', false, 'Value', 0)};",
     # It passes for a recent MATLAB, in which nothing is of a type that Octave lacks.
-    "verLessThan isMATLABReleaseOlderThan iscategorical isdatetime isduration istimetable": (
-        "varargout = {false};"
-    ),
+    "verLessThan isMATLABReleaseOlderThan": "varargout = {false};",
+    "iscategorical isdatetime isduration isgpuarray istall istimetable": "varargout = {false};",
     # It has every toolbox, so that a missing function is named where it is called.
     "license": "varargout = {true, ''};",
+    "ver": f"varargout = {{struct('Name', {{{_PRODUCTS}}}, 'Version', '23.2')}};",
     # Enter presses the default button, which is named last.
     "questdlg": "varargout = [{'Yes'}, varargin(3:end)](end);",
     # Octave's runs another program to lay out an error's text, which takes longer than a case.

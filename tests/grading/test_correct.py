@@ -100,6 +100,7 @@ def trend(y, p):
 @pytest.mark.parametrize(
     ("top", "line", "grade"),
     [
+        ("import nosuch, math", "yT = yT * math.cos(0)", 100),
         ("from nosuch import score", "s = score(y, yT); print(s); np.save('no/such', t)", 100),
         ("", "if input('Plot?') == 'y': print(t[999])", 100),
         ("from numba import njit\n@njit(cache=True)\ndef f(x): return x", "yT = f(yT)", 100),

@@ -18,6 +18,7 @@ import sys
 import traceback
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
+from copy import copy
 from functools import cache
 from importlib import import_module
 from importlib.abc import Loader
@@ -46,7 +47,7 @@ class Lenient(SourceFileLoader):
     """Runs a file's top level statement by statement, going on after one that fails."""
 
     def exec_module(self, module: ModuleType) -> None:
-        for statement in excused(parse(Path(self.path))).body:
+        for statement in one_by_one(excused(parse(Path(self.path))).body):
             if isinstance(statement, ast.While) and "input(" in ast.unparse(statement):
                 continue  # with a bare except, it would ask for ever
             try:
@@ -55,6 +56,18 @@ class Lenient(SourceFileLoader):
             except BaseException as error:
                 skipped.append(error)
                 unset.update(dict.fromkeys(defined(statement), first_cause(error)))
+
+
+def one_by_one(statements: list[ast.stmt]) -> Iterator[ast.stmt]:
+    """With an import for each name, so that one that is missing does not take the others along."""
+    for statement in statements:
+        if isinstance(statement, ast.Import | ast.ImportFrom):
+            for name in statement.names:
+                single = copy(statement)
+                single.names = [name]
+                yield single
+        else:
+            yield statement
 
 
 def parse(path: Path) -> ast.Module:
@@ -331,7 +344,11 @@ def is_lacking(error: BaseException, folders: list[str]) -> bool:
         return not (error.path or "").startswith(tuple(folders))
     if isinstance(error, AttributeError) and isinstance(error.obj, ModuleType):
         return not (getattr(error.obj, "__file__", None) or "").startswith(tuple(folders))
-    return False
+    last = traceback.extract_tb(error.__traceback__)[-1]
+    if isinstance(error, OSError):  # the sandbox has no room for a pool of processes
+        return "multiprocessing" in Path(last.filename).parts
+    # NumPy refuses the names that it has dropped in this way.
+    return (Path(last.filename).name, last.name) == ("__init__.py", "__getattr__")
 
 
 def serve(path: Path, folders: list[str], answer: Callable[[list[Any]], list[Any]]) -> None:

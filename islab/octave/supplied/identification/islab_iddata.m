@@ -26,6 +26,14 @@ classdef islab_iddata
       n = size(data, dim);
     end
 
+    function value = get(data, name)
+      value = data.fields.(field(name));
+    end
+
+    function data = detrend(data, degree = 0)
+      data.fields.y = detrend(data.fields.y, degree);
+    end
+
     function value = subsref(data, index)
       if strcmp(index(1).type, '.')
         value = data.fields.(field(index(1).subs));
