@@ -86,6 +86,18 @@ def parse(path: Path) -> ast.Module:
             lines[first:last] = [""] * (last - first)
 
 
+class Excuse:
+    """Passes over an error, or a question, but not a lack of memory."""
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> bool:
+        if isinstance(error, MemoryError):
+            return False
+        return isinstance(error, Exception | WaitsForKeyboard)
+
+
 def excused(tree: ast.Module) -> ast.Module:
     """`tree`, in whose functions a statement that no result depends on may fail unnoticed."""
     for node in list(ast.walk(tree)):
@@ -96,9 +108,9 @@ def excused(tree: ast.Module) -> ast.Module:
 
 def guard(block: list[ast.stmt], needed: set[ast.stmt]) -> None:
     for n, statement in enumerate(block):
-        if statement not in needed and not isinstance(statement, ast.FunctionDef):
-            passing = ast.ExceptHandler(ast.Name("islab_excused", ast.Load()), None, [ast.Pass()])
-            block[n] = ast.copy_location(ast.Try([statement], [passing], [], []), statement)
+        if statement not in needed and not isinstance(statement, ast.FunctionDef | ast.Import):
+            excuse = ast.withitem(ast.Name("islab_excuse", ast.Load()), None)
+            block[n] = ast.copy_location(ast.With([excuse], [statement]), statement)
         elif not isinstance(statement, ast.Try):  # the student's own `except` must see it fail
             for inner in blocks(statement):
                 guard(inner, needed)
@@ -121,7 +133,8 @@ def needed_statements(function: ast.FunctionDef) -> set[ast.stmt]:
         changed = defined(statement)
         if isinstance(statement, ast.Expr):  # such as errors.append(e)
             changed |= {owner(statement.value)} & variables
-        if isinstance(statement, STEERING) or changed & wanted or needed.intersection(inner):
+        steers = isinstance(statement, STEERING) or is_breakpoint(statement)
+        if steers or changed & wanted or needed.intersection(inner):
             needed.add(statement)
             own = set(ast.walk(statement)).difference(*map(ast.walk, inner))
             wanted.update(node.id for node in own if isinstance(node, ast.Name))
@@ -150,6 +163,10 @@ def defined(statement: ast.stmt) -> set[str]:
     return imported | {owner(n) for n in nodes if isinstance(getattr(n, "ctx", None), ast.Store)}
 
 
+def is_breakpoint(statement: ast.stmt) -> bool:
+    return isinstance(statement, ast.Expr) and owner(statement.value) == "breakpoint"
+
+
 def is_filled(node: ast.AST) -> bool:
     return isinstance(node, ast.Subscript | ast.Attribute) and isinstance(node.ctx, ast.Store)
 
@@ -161,7 +178,7 @@ def owner(node: ast.AST) -> str:
     return node.id if isinstance(node, ast.Name) else ""
 
 
-class Progress:
+class HiddenBar:
     """Stands for a progress bar of tqdm, and shows nothing."""
 
     def __init__(self, iterable: Iterable[Any] = (), *_: object, **__: object) -> None:
@@ -170,7 +187,7 @@ class Progress:
     def __iter__(self) -> Iterator[Any]:
         return iter(self.iterable)
 
-    def __enter__(self) -> "Progress":
+    def __enter__(self) -> "HiddenBar":
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -183,7 +200,7 @@ def supply_spares() -> None:
     def uncompiled(function: object = None, *_: object, **__: object) -> object:
         return function if callable(function) else uncompiled
 
-    bars = {"tqdm": Progress, "trange": lambda *limits, **_: Progress(range(*limits))}
+    bars = {"tqdm": HiddenBar, "trange": lambda *limits, **_: HiddenBar(range(*limits))}
     spares: dict[str, Mapping[str, object]] = {
         "tqdm tqdm.auto tqdm.notebook": bars,
         "numba": {"jit": uncompiled, "njit": uncompiled, "prange": range},
@@ -244,7 +261,7 @@ def enter(path: Path, folders: list[str]) -> None:
     sys.stdin = io.StringIO()
     vars(builtins).update(input=press_enter, breakpoint=refuse_input, exit=sys.exit, quit=sys.exit)
     vars(builtins).update(islab_without_one=without_one)
-    vars(builtins).update(islab_excused=(Exception, WaitsForKeyboard))
+    vars(builtins).update(islab_excuse=Excuse())
     sys.meta_path.insert(0, NoIslabImporter())
     sys.argv = [path.name]
     sys.path = [folders[0], *sys.path, *folders[1:]]
