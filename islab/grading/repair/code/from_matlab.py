@@ -1,6 +1,7 @@
 """A MATLAB file's functions, as trees of parts."""
 
 import re
+from functools import partial
 
 from tree_sitter import Node
 
@@ -40,6 +41,7 @@ def functions(code: bytes) -> list[Part] | None:
 class _MatlabReader:
     def __init__(self, source: str, definition: Node) -> None:
         self._source, self._definition = source, definition
+        self._span = partial(Part, source)
         self._variables = st.variables(st.scope(definition))  # x(1) is a call unless x is one
 
     def function(self) -> Part:
@@ -126,14 +128,4 @@ class _MatlabReader:
     def _part(
         self, kind: Kind, node: Node, parts: list[Part] | None = None, head: Part | None = None
     ) -> Part:
-        return self._span(kind, node.start_byte, node.end_byte, parts, head)
-
-    def _span(
-        self,
-        kind: Kind,
-        start: int,
-        end: int,
-        parts: list[Part] | None = None,
-        head: Part | None = None,
-    ) -> Part:
-        return Part(kind, self._source, start, end, parts or [], head)
+        return self._span(kind, node.start_byte, node.end_byte, parts or [], head)

@@ -4,6 +4,7 @@ import ast
 import re
 import warnings
 from collections.abc import Iterable
+from functools import partial
 from itertools import accumulate
 
 from islab.grading.repair.code.tree import Kind, Part
@@ -31,6 +32,7 @@ def functions(code: bytes) -> list[Part] | None:
 class _PythonParts:
     def __init__(self, source: str, tree: ast.Module) -> None:
         self._source = source
+        self._span = partial(Part, source)
         self._lines = [0, *accumulate(len(line) + 1 for line in source.split("\n"))]
         imported = (n for n in ast.walk(tree) if isinstance(n, ast.alias))
         self._modules = _USUAL_MODULES | {(n.asname or n.name).split(".")[0] for n in imported}
@@ -171,13 +173,3 @@ class _PythonParts:
     def _range(self, node: ast.expr | ast.stmt | ast.keyword | ast.arg) -> tuple[int, int]:
         end = self._lines[(node.end_lineno or node.lineno) - 1] + (node.end_col_offset or 0)
         return self._lines[node.lineno - 1] + node.col_offset, end
-
-    def _span(
-        self,
-        kind: Kind,
-        start: int,
-        end: int,
-        parts: list[Part] | None = None,
-        head: Part | None = None,
-    ) -> Part:
-        return Part(kind, self._source, start, end, parts or [], head)

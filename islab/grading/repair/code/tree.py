@@ -65,8 +65,8 @@ def grip_of(operator: str) -> Grip:
 class Part:
     """`source` is the whole file read as Latin-1, so that a position in it is that of a byte."""
 
-    kind: Kind
     source: str = field(repr=False)
+    kind: Kind
     start: int
     end: int
     parts: list["Part"] = field(default_factory=list)
