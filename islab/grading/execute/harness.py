@@ -1,7 +1,7 @@
 """Answers islab's requests with a student's Python function, in a process of its own.
 
-Run as `harness.py FILE OUTPUT_NAMES FOLDER...`, beside a copy of octave/wire.py; session.py there
-describes the exchange. islab itself cannot be imported here.
+Run as `harness.py FILE OUTPUT_NAMES FOLDER...`, beside copies of relevance.py and
+octave/wire.py; octave/session.py describes the exchange. islab itself cannot be imported here.
 """
 
 import __future__
@@ -32,7 +32,6 @@ import numpy as np
 
 skipped: list[BaseException] = []  # what the top level of the student's files raised
 unset: dict[str, BaseException] = {}  # the names that were left undefined by that
-STEERING = ast.Return | ast.Raise | ast.Assert | ast.Break | ast.Continue
 
 
 class WaitsForKeyboard(BaseException):
@@ -47,7 +46,8 @@ class Lenient(SourceFileLoader):
     """Runs a file's top level statement by statement, going on after one that fails."""
 
     def exec_module(self, module: ModuleType) -> None:
-        for statement in one_by_one(excused(parse(Path(self.path))).body):
+        relevance = import_module("islab_relevance")
+        for statement in one_by_one(relevance.excused(parse(Path(self.path))).body):
             if isinstance(statement, ast.While) and "input(" in ast.unparse(statement):
                 continue  # with a bare except, it would ask for ever
             try:
@@ -55,7 +55,7 @@ class Lenient(SourceFileLoader):
                 exec(compile(tree, self.path, "exec", flags), vars(module))
             except BaseException as error:
                 skipped.append(error)
-                unset.update(dict.fromkeys(defined(statement), first_cause(error)))
+                unset.update(dict.fromkeys(relevance.defined(statement), first_cause(error)))
 
 
 def one_by_one(statements: list[ast.stmt]) -> Iterator[ast.stmt]:
@@ -96,86 +96,6 @@ class Excuse:
         if isinstance(error, MemoryError):
             return False
         return isinstance(error, Exception | WaitsForKeyboard)
-
-
-def excused(tree: ast.Module) -> ast.Module:
-    """`tree`, in whose functions a statement that no result depends on may fail unnoticed."""
-    for node in list(ast.walk(tree)):
-        if isinstance(node, ast.FunctionDef):
-            guard(node.body, needed_statements(node))
-    return ast.fix_missing_locations(tree)
-
-
-def guard(block: list[ast.stmt], needed: set[ast.stmt]) -> None:
-    for n, statement in enumerate(block):
-        if statement not in needed and not isinstance(statement, ast.FunctionDef | ast.Import):
-            excuse = ast.withitem(ast.Name("islab_excuse", ast.Load()), None)
-            block[n] = ast.copy_location(ast.With([excuse], [statement]), statement)
-        elif not isinstance(statement, ast.Try):  # the student's own `except` must see it fail
-            for inner in blocks(statement):
-                guard(inner, needed)
-
-
-def needed_statements(function: ast.FunctionDef) -> set[ast.stmt]:
-    """Those that a function's result may depend on, in whatever order they run."""
-    inside = list(ast.walk(function))
-    variables = {n.id for n in inside if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
-    # It can also hand a result back through a global, or by filling what it did not make.
-    wanted = {name for n in inside if isinstance(n, ast.Global | ast.Nonlocal) for name in n.names}
-    wanted |= {owner(n) for n in inside if is_filled(n)} - variables
-    variables |= {n.arg for n in inside if isinstance(n, ast.arg)}
-    needed: set[ast.stmt] = set()
-
-    def visit(statement: ast.stmt) -> None:
-        inner = [each for block in blocks(statement) for each in block]
-        for each in inner:
-            visit(each)
-        changed = defined(statement)
-        if isinstance(statement, ast.Expr):  # such as errors.append(e)
-            changed |= {owner(statement.value)} & variables
-        steers = isinstance(statement, STEERING) or is_breakpoint(statement)
-        if steers or changed & wanted or needed.intersection(inner):
-            needed.add(statement)
-            own = set(ast.walk(statement)).difference(*map(ast.walk, inner))
-            wanted.update(node.id for node in own if isinstance(node, ast.Name))
-
-    known = -1
-    while known < (known := len(needed)):
-        for statement in function.body:
-            visit(statement)
-    return needed
-
-
-def blocks(statement: ast.stmt) -> list[list[ast.stmt]]:
-    """The lists of statements that run as a part of this one."""
-    if isinstance(statement, ast.FunctionDef | ast.ClassDef):
-        return []
-    clauses = [statement, *getattr(statement, "handlers", []), *getattr(statement, "cases", [])]
-    return [getattr(c, part, []) for c in clauses for part in ("body", "orelse", "finalbody")]
-
-
-def defined(statement: ast.stmt) -> set[str]:
-    """The names that a statement gives a value to, as a whole or in part."""
-    if isinstance(statement, ast.FunctionDef | ast.ClassDef):
-        return {statement.name}
-    nodes = list(ast.walk(statement))
-    imported = {n.asname or n.name.split(".")[0] for n in nodes if isinstance(n, ast.alias)}
-    return imported | {owner(n) for n in nodes if isinstance(getattr(n, "ctx", None), ast.Store)}
-
-
-def is_breakpoint(statement: ast.stmt) -> bool:
-    return isinstance(statement, ast.Expr) and owner(statement.value) == "breakpoint"
-
-
-def is_filled(node: ast.AST) -> bool:
-    return isinstance(node, ast.Subscript | ast.Attribute) and isinstance(node.ctx, ast.Store)
-
-
-def owner(node: ast.AST) -> str:
-    """The `a` of `a.b[0].c()`."""
-    while isinstance(node, ast.Attribute | ast.Subscript | ast.Starred | ast.Call):
-        node = node.func if isinstance(node, ast.Call) else node.value
-    return node.id if isinstance(node, ast.Name) else ""
 
 
 class HiddenBar:
@@ -260,8 +180,7 @@ def enter(path: Path, folders: list[str]) -> None:
     """Make the process the student's: their folders on the path, no keyboard, and no islab."""
     sys.stdin = io.StringIO()
     vars(builtins).update(input=press_enter, breakpoint=refuse_input, exit=sys.exit, quit=sys.exit)
-    vars(builtins).update(islab_without_one=without_one)
-    vars(builtins).update(islab_excuse=Excuse())
+    vars(builtins).update(islab_without_one=without_one, islab_excuse=Excuse())
     sys.meta_path.insert(0, NoIslabImporter())
     sys.argv = [path.name]
     sys.path = [folders[0], *sys.path, *folders[1:]]

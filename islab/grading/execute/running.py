@@ -136,8 +136,9 @@ def _caller(
 
 
 def python_command(home: Path, script: Path) -> list[str]:
-    """Put `script` in `home`, beside what it can import as islab_harness and islab_wire."""
+    """Put `script` in `home`, beside the islab_* modules that it can import."""
     shutil.copyfile(_HARNESS, home / "islab_harness.py")
+    shutil.copyfile(_HARNESS.with_name("relevance.py"), home / "islab_relevance.py")
     shutil.copyfile(script, home / "islab_main.py")
     shutil.copyfile(wire.__file__, home / "islab_wire.py")
     for fonts in _font_lists():  # or matplotlib would scan the fonts in every process

@@ -7,6 +7,7 @@ modules, so that none inherits another's state.
 import __future__
 
 import ast
+import re
 import sys
 import traceback
 import warnings
@@ -20,6 +21,8 @@ from typing import Any
 import numpy as np
 
 _MOST_ELEMENTS = 5000
+# Only where there may be drawing, files or questions is it worth finding what to leave out.
+_SHOWING = re.compile(r"plt\.|plot|input\(|open\(|save|\.to_")
 _DEFINING = ast.Import | ast.ImportFrom | ast.FunctionDef | ast.ClassDef | ast.Try
 
 sources: dict[str, str] = {}  # by the files' paths
@@ -72,6 +75,8 @@ def _statement(path: str, node: ast.stmt, text: str) -> CodeType:
     """An edit changes one function of a file, and the others need not be compiled again."""
     key = path, node.lineno, node.col_offset, text
     if key not in _statements:
+        if _SHOWING.search(text):
+            import_module("islab_relevance").replace_unneeded(node, lambda _: ast.Pass())
         for each in list(ast.walk(node)):
             if isinstance(each, ast.For | ast.comprehension):
                 each.iter = _call("islab_counted", each.iter, at=each.iter)

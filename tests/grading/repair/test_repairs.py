@@ -178,3 +178,10 @@ def test_without_a_repair_the_first_wrong_stage_and_its_relation_are_given(check
     said = check(texts, "--routines", "trend", "--no-repair", "--no-plot")
     assert "The first result that goes wrong is yT. Those before it are right: theta." in said
     assert words in said and "yT[0] is" in said
+
+
+def test_a_figure_that_fails_does_not_hide_the_slip(marked):
+    draws = before(PY_TREND, "    import matplotlib.pyplot as plt\n    plt.plot(y, y[1:])")
+    texts = files("py", draws, ("y - yT, yT, theta", "yT - y, yT, theta"))
+    [repair] = marked(texts, "trend")["trend"]["repairs"]
+    assert repair["after"] == "return y - yT, yT, theta"
