@@ -109,7 +109,9 @@ def robust_search(y: Vector, expected: Collection[int] = ()) -> tuple[int, Vecto
     if not found:
         return 0, mended.y
     # With few cycles, a wrong period can pass by taking in a blemish, or by calling a peak one.
-    if attempt(0)[1].shifts.size:
+    # So one shift competes as the explanation. Several alike are rather the teeth of a saw.
+    directions = np.sign(attempt(0)[1].shifts).tolist()
+    if directions and len(set(directions)) == len(directions):
         found.append(attempt(0))
     P, mended = min(found, key=lambda each: _cost(each[0], each[1], np.ptp(y)))
     return P, mended.y

@@ -161,3 +161,10 @@ def test_units_do_not_matter(unit, quiet_forecast):
     assert_allclose(
         quiet_forecast(unit * y, 6)[:3], unit * np.array(quiet_forecast(y, 6)[:3]), 1e-6
     )
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_teeth_of_a_saw_are_no_shifts(seed):
+    y = 400 + 15 * (np.arange(62) % 18) + np.random.default_rng(seed).normal(0, 10, 62)
+    y[27] *= 4
+    assert find_period(y) == 18
