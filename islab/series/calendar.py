@@ -36,6 +36,7 @@ class Calendar(NamedTuple):
 
 def calendar(dates: Dates) -> Calendar:
     """The grid of two or more strictly increasing dates."""
+    dates = dates.astype(np.promote_types(dates.dtype, "M8[D]"))  # a month has no length in hours
     if dates[-1] - dates[0] < (dates.size - 2) * 12 * _HOUR:  # several a day
         return _fixed(dates)
     candidates = [dates.astype("M8[D]")]
