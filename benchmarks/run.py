@@ -10,6 +10,7 @@ import sys
 import warnings
 
 import grading
+import long_series
 import m3
 import reading
 import repairs
@@ -21,6 +22,9 @@ BENCHMARKS = {
     "start-up": speed.start_up,
     "periods": m3.periods,
     "m3": m3.forecasts,
+    "blemishes": m3.blemishes,
+    "hourly": long_series.hourly,
+    "smooth": long_series.smooth,
     "reading": reading.hourly_dates,
     "grading": grading.a_class_of_100,
     "class": grading.an_ordinary_class,
