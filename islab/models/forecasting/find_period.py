@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from islab.models.forecasting.blemishes import medians
 from islab.models.forecasting.blemishes.mend import Mended, launch, mend
+from islab.models.forecasting.scale import steadied
 from islab.models.forecasting.season import seasons
 from islab.models.forecasting.significance import CALENDAR, PeriodTest, whiten
 from islab.models.inputs import Vector, evenly_sampled
@@ -18,6 +19,7 @@ _SHORTEST = 8
 _JUMP = 0.7  # of the step that Gaussian noise rarely makes; below it, there is nothing to mend
 _LONG = 10_000  # samples; so many are slow to mend, and a period seen as they are will do
 _MANY = 20  # cycles, after which the first period that passes is trusted
+_AMPLE = 240  # samples; in fewer, a wild one can make half a period pass for the whole
 _RECENT, _LAGS = 2000, 400  # the samples and the lags over which changes are compared
 _ROUNDING = 1e-14
 
@@ -92,9 +94,8 @@ def robust_search(y: Vector, expected: Collection[int] = ()) -> tuple[int, Vecto
     @cache
     def attempt(guess: int) -> tuple[int, Mended]:
         mended = mend(y, [guess] if guess else [])
-        doubt = (
-            1.0 if mended.blemishes else 0.0
-        )  # each way of mending is one more chance of a fluke
+        # Each way of mending is one more chance of a fluke.
+        doubt = 1.0 if mended.blemishes else 0.0
         return search(mended.y, expected, doubt).period, mended
 
     found = []
@@ -102,7 +103,7 @@ def robust_search(y: Vector, expected: Collection[int] = ()) -> tuple[int, Vecto
         P, mended = attempt(guess)
         if P and attempt(P)[0]:
             P, mended = attempt(P)
-        if P and y.size >= _MANY * P:
+        if P and y.size >= max(_MANY * P, _AMPLE):
             return P, mended.y
         if P:
             found.append((P, mended))
@@ -146,9 +147,10 @@ def _guesses(y: Vector, steps: Vector, expected: Collection[int]) -> Iterator[in
 
 
 def search(y: Vector, expected: Collection[int] = (), doubt: float = 0.0) -> Found:
-    """The best period of y as it is; `expected` and `doubt` are as in `PeriodTest`."""
+    """The best period of y, with nothing mended; `expected` and `doubt` are as in `PeriodTest`."""
     if y.size < _SHORTEST:
         return Found(0, False)
+    y = steadied(y)  # swings that grow with the level fit no fixed pattern
     trend = _trend_basis(y.size)
     x = y - y.mean()
     x -= x.mean() + trend @ x @ trend

@@ -6,6 +6,7 @@ from islab.models.inputs import Vector
 
 _LARGEST_LOG = 300  # keeps far bounds finite
 _SMALLEST = 1e-28  # of the largest sample; anything less counts as zero
+_WIDE = 1.5  # over a smaller ratio of values, the logarithm is nearly a straight line
 
 
 def is_positive(y: Vector) -> bool:
@@ -42,3 +43,16 @@ class Scale:
         if self.power:
             logs = np.log1p(np.maximum(self.power * logs, 1e-16 - 1)) / self.power
         return self._centre * np.exp(np.minimum(logs, _LARGEST_LOG))
+
+
+def steadied(y: Vector) -> Vector:
+    """The logarithms of y if they make its swings more even, and otherwise y itself."""
+    if not is_positive(y) or y.max() < _WIDE * y.min():
+        return y
+    return min(y, np.log(y / y.max()), key=_unevenness)
+
+
+def _unevenness(y: Vector) -> float:
+    """How much the swings of y differ between its thirds, from 0 to 1."""
+    swings = [third.std() for third in np.array_split(np.diff(y), 3)]
+    return float(np.ptp(swings) / (max(swings) or 1))

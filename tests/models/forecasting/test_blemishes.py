@@ -76,9 +76,19 @@ def test_clean_series_are_left_alone():
         assert_array_equal(result[:3], forecast(y, 3, robust=False)[:3])
 
 
+@pytest.mark.parametrize("factor", [0.3, 2.5])
+def test_a_spoilt_last_quarter_does_not_halve_the_period(factor):
+    for seed in range(20):
+        y = np.random.default_rng(seed).normal(
+            80 + 0.6 * np.arange(44) + np.tile([-9, 3, 14, -8], 11), 2
+        )
+        y[-1] *= factor
+        assert find_period(y) == 4
+
+
 def test_the_data_can_be_taken_as_they_are():
     y, _ = sales(0)
-    y[30] *= 3
+    y[30] *= -3
     result = forecast(y, 12, robust=False)
     assert (result.blemishes, find_period(y, robust=False)) == ((), 0)
     assert_array_equal(result.cleaned, y)

@@ -111,3 +111,14 @@ def test_a_period_too_long_for_the_data_is_left_out():
 def test_bad_periods_and_dates(options, words):
     with pytest.raises(IslabError, match=words):
         forecast(np.arange(30), 1, **options)
+
+
+@pytest.mark.parametrize("P", [7, 12])
+@pytest.mark.parametrize("robust", [True, False])
+def test_a_wave_that_grows_with_the_level_is_a_season(P, robust):
+    """Autoregression follows such a wave more closely than a fixed pattern does."""
+    n = np.arange(120)
+    for seed in range(8):
+        rng = np.random.default_rng(seed)
+        y = rng.normal(50 * 1.015**n * (1 + 0.25 * np.sin(2 * np.pi * n / P + seed)), 3)
+        assert find_period(y, robust=robust) == P
