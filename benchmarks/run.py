@@ -1,4 +1,4 @@
-"""Run the benchmarks and print the table of docs/benchmarks.md.
+"""Run the benchmarks and print the rows of docs/benchmarks.md.
 
     python benchmarks/run.py                 all of them
     python benchmarks/run.py routines m3     some
