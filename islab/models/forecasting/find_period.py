@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from islab.models.forecasting.blemishes import medians
 from islab.models.forecasting.blemishes.mend import Mended, launch, mend
-from islab.models.forecasting.scale import steadied
+from islab.models.forecasting.scale import logs_are_steadier
 from islab.models.forecasting.season import seasons
 from islab.models.forecasting.significance import CALENDAR, PeriodTest, whiten
 from islab.models.inputs import Vector, evenly_sampled
@@ -150,7 +150,15 @@ def search(y: Vector, expected: Collection[int] = (), doubt: float = 0.0) -> Fou
     """The best period of y, with nothing mended; `expected` and `doubt` are as in `PeriodTest`."""
     if y.size < _SHORTEST:
         return Found(0, False)
-    y = steadied(y)  # swings that grow with the level fit no fixed pattern
+    # Swings that grow with the level fit no fixed pattern, though their logarithms do.
+    if logs_are_steadier(y):
+        found = _fixed_pattern(np.log(y / y.max()), expected, doubt)
+        if found.passed:
+            return found
+    return _fixed_pattern(y, expected, doubt)
+
+
+def _fixed_pattern(y: Vector, expected: Collection[int], doubt: float) -> Found:
     trend = _trend_basis(y.size)
     x = y - y.mean()
     x -= x.mean() + trend @ x @ trend

@@ -45,11 +45,11 @@ class Scale:
         return self._centre * np.exp(np.minimum(logs, _LARGEST_LOG))
 
 
-def steadied(y: Vector) -> Vector:
-    """The logarithms of y if they make its swings more even, and otherwise y itself."""
+def logs_are_steadier(y: Vector) -> bool:
+    """Whether the logarithms of y swing more evenly than y does."""
     if not is_positive(y) or y.max() < _WIDE * y.min():
-        return y
-    return min(y, np.log(y / y.max()), key=_unevenness)
+        return False
+    return _unevenness(np.log(y)) < _unevenness(y)
 
 
 def _unevenness(y: Vector) -> float:
